@@ -1,0 +1,38 @@
+package cases
+
+import (
+	"embed"
+	"slices"
+	"strings"
+)
+
+//go:embed builtin/*.yaml
+var builtinFiles embed.FS
+
+// Names lists the built-in cases: the paper's system, the power systems, the
+// heat and power systems and the benchmark functions.
+func Names() []string {
+	return []string{
+		"tang27",
+		"ww3", "eld3", "eld6", "eld13", "eld15", "eld40", "eld140",
+		"chp4", "chp5", "chp7", "chp24", "chp48", "chp96", "chp192",
+		"sphere", "step", "rastrigin",
+	}
+}
+
+// builtin returns a fresh copy of a built-in case, or nil if there is none of that name.
+func builtin(name string) *Case {
+	name = strings.ToLower(name)
+	if !slices.Contains(Names(), name) {
+		return nil
+	}
+	data, err := builtinFiles.ReadFile("builtin/" + name + ".yaml")
+	if err != nil {
+		panic(err)
+	}
+	c, err := parse(name+".yaml", data)
+	if err != nil {
+		panic(err)
+	}
+	return c
+}

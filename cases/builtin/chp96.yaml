@@ -1,0 +1,104 @@
+format: 1
+name: chp96
+about: chp24 four times over.
+source: Mohammadi-Ivatloo, Moradi-Dalvand, Rabiee, Electr. Power Syst. Res. 95, 2013; the 24-unit system repeated 4 times
+demand: {power: 9400, heat: 5000}
+thermal:
+  - {name: G1, min: 0, max: 680, cost: {p2: 0.00028, p: 8.1, fixed: 550}, valve: {amplitude: 300, frequency: 0.035}}
+  - {name: G2, min: 0, max: 360, cost: {p2: 0.00056, p: 8.1, fixed: 309}, valve: {amplitude: 200, frequency: 0.042}}
+  - {name: G3, min: 0, max: 360, cost: {p2: 0.00056, p: 8.1, fixed: 309}, valve: {amplitude: 200, frequency: 0.042}}
+  - {name: G4, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G5, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G6, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G7, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G8, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G9, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G10, min: 40, max: 120, cost: {p2: 0.00284, p: 8.6, fixed: 126}, valve: {amplitude: 100, frequency: 0.084}}
+  - {name: G11, min: 40, max: 120, cost: {p2: 0.00284, p: 8.6, fixed: 126}, valve: {amplitude: 100, frequency: 0.084}}
+  - {name: G12, min: 55, max: 120, cost: {p2: 0.00284, p: 8.6, fixed: 126}, valve: {amplitude: 100, frequency: 0.084}}
+  - {name: G13, min: 55, max: 120, cost: {p2: 0.00284, p: 8.6, fixed: 126}, valve: {amplitude: 100, frequency: 0.084}}
+  - {name: G14, min: 0, max: 680, cost: {p2: 0.00028, p: 8.1, fixed: 550}, valve: {amplitude: 300, frequency: 0.035}}
+  - {name: G15, min: 0, max: 360, cost: {p2: 0.00056, p: 8.1, fixed: 309}, valve: {amplitude: 200, frequency: 0.042}}
+  - {name: G16, min: 0, max: 360, cost: {p2: 0.00056, p: 8.1, fixed: 309}, valve: {amplitude: 200, frequency: 0.042}}
+  - {name: G17, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G18, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G19, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G20, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G21, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G22, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G23, min: 40, max: 120, cost: {p2: 0.00284, p: 8.6, fixed: 126}, valve: {amplitude: 100, frequency: 0.084}}
+  - {name: G24, min: 40, max: 120, cost: {p2: 0.00284, p: 8.6, fixed: 126}, valve: {amplitude: 100, frequency: 0.084}}
+  - {name: G25, min: 55, max: 120, cost: {p2: 0.00284, p: 8.6, fixed: 126}, valve: {amplitude: 100, frequency: 0.084}}
+  - {name: G26, min: 55, max: 120, cost: {p2: 0.00284, p: 8.6, fixed: 126}, valve: {amplitude: 100, frequency: 0.084}}
+  - {name: G27, min: 0, max: 680, cost: {p2: 0.00028, p: 8.1, fixed: 550}, valve: {amplitude: 300, frequency: 0.035}}
+  - {name: G28, min: 0, max: 360, cost: {p2: 0.00056, p: 8.1, fixed: 309}, valve: {amplitude: 200, frequency: 0.042}}
+  - {name: G29, min: 0, max: 360, cost: {p2: 0.00056, p: 8.1, fixed: 309}, valve: {amplitude: 200, frequency: 0.042}}
+  - {name: G30, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G31, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G32, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G33, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G34, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G35, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G36, min: 40, max: 120, cost: {p2: 0.00284, p: 8.6, fixed: 126}, valve: {amplitude: 100, frequency: 0.084}}
+  - {name: G37, min: 40, max: 120, cost: {p2: 0.00284, p: 8.6, fixed: 126}, valve: {amplitude: 100, frequency: 0.084}}
+  - {name: G38, min: 55, max: 120, cost: {p2: 0.00284, p: 8.6, fixed: 126}, valve: {amplitude: 100, frequency: 0.084}}
+  - {name: G39, min: 55, max: 120, cost: {p2: 0.00284, p: 8.6, fixed: 126}, valve: {amplitude: 100, frequency: 0.084}}
+  - {name: G40, min: 0, max: 680, cost: {p2: 0.00028, p: 8.1, fixed: 550}, valve: {amplitude: 300, frequency: 0.035}}
+  - {name: G41, min: 0, max: 360, cost: {p2: 0.00056, p: 8.1, fixed: 309}, valve: {amplitude: 200, frequency: 0.042}}
+  - {name: G42, min: 0, max: 360, cost: {p2: 0.00056, p: 8.1, fixed: 309}, valve: {amplitude: 200, frequency: 0.042}}
+  - {name: G43, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G44, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G45, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G46, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G47, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G48, min: 60, max: 180, cost: {p2: 0.00324, p: 7.74, fixed: 240}, valve: {amplitude: 150, frequency: 0.063}}
+  - {name: G49, min: 40, max: 120, cost: {p2: 0.00284, p: 8.6, fixed: 126}, valve: {amplitude: 100, frequency: 0.084}}
+  - {name: G50, min: 40, max: 120, cost: {p2: 0.00284, p: 8.6, fixed: 126}, valve: {amplitude: 100, frequency: 0.084}}
+  - {name: G51, min: 55, max: 120, cost: {p2: 0.00284, p: 8.6, fixed: 126}, valve: {amplitude: 100, frequency: 0.084}}
+  - {name: G52, min: 55, max: 120, cost: {p2: 0.00284, p: 8.6, fixed: 126}, valve: {amplitude: 100, frequency: 0.084}}
+chp:
+  - {name: CHP1, cost: {p2: 0.0345, p: 14.5, h2: 0.03, h: 4.2, ph: 0.031, fixed: 2650}, region: [{p: 98.8, h: 0}, {p: 81, h: 104.8}, {p: 215, h: 180}, {p: 247, h: 0}]}
+  - {name: CHP2, cost: {p2: 0.0435, p: 36, h2: 0.027, h: 0.6, ph: 0.011, fixed: 1250}, region: [{p: 44, h: 0}, {p: 44, h: 15.9}, {p: 40, h: 75}, {p: 110.2, h: 135.6}, {p: 125.8, h: 32.4}, {p: 125.8, h: 0}]}
+  - {name: CHP3, cost: {p2: 0.0345, p: 14.5, h2: 0.03, h: 4.2, ph: 0.031, fixed: 2650}, region: [{p: 98.8, h: 0}, {p: 81, h: 104.8}, {p: 215, h: 180}, {p: 247, h: 0}]}
+  - {name: CHP4, cost: {p2: 0.0435, p: 36, h2: 0.027, h: 0.6, ph: 0.011, fixed: 1250}, region: [{p: 44, h: 0}, {p: 44, h: 15.9}, {p: 40, h: 75}, {p: 110.2, h: 135.6}, {p: 125.8, h: 32.4}, {p: 125.8, h: 0}]}
+  - {name: CHP5, cost: {p2: 0.1035, p: 34.5, h2: 0.025, h: 2.203, ph: 0.051, fixed: 2650}, region: [{p: 20, h: 0}, {p: 10, h: 40}, {p: 45, h: 55}, {p: 60, h: 0}]}
+  - {name: CHP6, cost: {p2: 0.072, p: 20, h2: 0.02, h: 2.34, ph: 0.04, fixed: 1565}, region: [{p: 35, h: 0}, {p: 35, h: 20}, {p: 90, h: 45}, {p: 90, h: 25}, {p: 105, h: 0}]}
+  - {name: CHP7, cost: {p2: 0.0345, p: 14.5, h2: 0.03, h: 4.2, ph: 0.031, fixed: 2650}, region: [{p: 98.8, h: 0}, {p: 81, h: 104.8}, {p: 215, h: 180}, {p: 247, h: 0}]}
+  - {name: CHP8, cost: {p2: 0.0435, p: 36, h2: 0.027, h: 0.6, ph: 0.011, fixed: 1250}, region: [{p: 44, h: 0}, {p: 44, h: 15.9}, {p: 40, h: 75}, {p: 110.2, h: 135.6}, {p: 125.8, h: 32.4}, {p: 125.8, h: 0}]}
+  - {name: CHP9, cost: {p2: 0.0345, p: 14.5, h2: 0.03, h: 4.2, ph: 0.031, fixed: 2650}, region: [{p: 98.8, h: 0}, {p: 81, h: 104.8}, {p: 215, h: 180}, {p: 247, h: 0}]}
+  - {name: CHP10, cost: {p2: 0.0435, p: 36, h2: 0.027, h: 0.6, ph: 0.011, fixed: 1250}, region: [{p: 44, h: 0}, {p: 44, h: 15.9}, {p: 40, h: 75}, {p: 110.2, h: 135.6}, {p: 125.8, h: 32.4}, {p: 125.8, h: 0}]}
+  - {name: CHP11, cost: {p2: 0.1035, p: 34.5, h2: 0.025, h: 2.203, ph: 0.051, fixed: 2650}, region: [{p: 20, h: 0}, {p: 10, h: 40}, {p: 45, h: 55}, {p: 60, h: 0}]}
+  - {name: CHP12, cost: {p2: 0.072, p: 20, h2: 0.02, h: 2.34, ph: 0.04, fixed: 1565}, region: [{p: 35, h: 0}, {p: 35, h: 20}, {p: 90, h: 45}, {p: 90, h: 25}, {p: 105, h: 0}]}
+  - {name: CHP13, cost: {p2: 0.0345, p: 14.5, h2: 0.03, h: 4.2, ph: 0.031, fixed: 2650}, region: [{p: 98.8, h: 0}, {p: 81, h: 104.8}, {p: 215, h: 180}, {p: 247, h: 0}]}
+  - {name: CHP14, cost: {p2: 0.0435, p: 36, h2: 0.027, h: 0.6, ph: 0.011, fixed: 1250}, region: [{p: 44, h: 0}, {p: 44, h: 15.9}, {p: 40, h: 75}, {p: 110.2, h: 135.6}, {p: 125.8, h: 32.4}, {p: 125.8, h: 0}]}
+  - {name: CHP15, cost: {p2: 0.0345, p: 14.5, h2: 0.03, h: 4.2, ph: 0.031, fixed: 2650}, region: [{p: 98.8, h: 0}, {p: 81, h: 104.8}, {p: 215, h: 180}, {p: 247, h: 0}]}
+  - {name: CHP16, cost: {p2: 0.0435, p: 36, h2: 0.027, h: 0.6, ph: 0.011, fixed: 1250}, region: [{p: 44, h: 0}, {p: 44, h: 15.9}, {p: 40, h: 75}, {p: 110.2, h: 135.6}, {p: 125.8, h: 32.4}, {p: 125.8, h: 0}]}
+  - {name: CHP17, cost: {p2: 0.1035, p: 34.5, h2: 0.025, h: 2.203, ph: 0.051, fixed: 2650}, region: [{p: 20, h: 0}, {p: 10, h: 40}, {p: 45, h: 55}, {p: 60, h: 0}]}
+  - {name: CHP18, cost: {p2: 0.072, p: 20, h2: 0.02, h: 2.34, ph: 0.04, fixed: 1565}, region: [{p: 35, h: 0}, {p: 35, h: 20}, {p: 90, h: 45}, {p: 90, h: 25}, {p: 105, h: 0}]}
+  - {name: CHP19, cost: {p2: 0.0345, p: 14.5, h2: 0.03, h: 4.2, ph: 0.031, fixed: 2650}, region: [{p: 98.8, h: 0}, {p: 81, h: 104.8}, {p: 215, h: 180}, {p: 247, h: 0}]}
+  - {name: CHP20, cost: {p2: 0.0435, p: 36, h2: 0.027, h: 0.6, ph: 0.011, fixed: 1250}, region: [{p: 44, h: 0}, {p: 44, h: 15.9}, {p: 40, h: 75}, {p: 110.2, h: 135.6}, {p: 125.8, h: 32.4}, {p: 125.8, h: 0}]}
+  - {name: CHP21, cost: {p2: 0.0345, p: 14.5, h2: 0.03, h: 4.2, ph: 0.031, fixed: 2650}, region: [{p: 98.8, h: 0}, {p: 81, h: 104.8}, {p: 215, h: 180}, {p: 247, h: 0}]}
+  - {name: CHP22, cost: {p2: 0.0435, p: 36, h2: 0.027, h: 0.6, ph: 0.011, fixed: 1250}, region: [{p: 44, h: 0}, {p: 44, h: 15.9}, {p: 40, h: 75}, {p: 110.2, h: 135.6}, {p: 125.8, h: 32.4}, {p: 125.8, h: 0}]}
+  - {name: CHP23, cost: {p2: 0.1035, p: 34.5, h2: 0.025, h: 2.203, ph: 0.051, fixed: 2650}, region: [{p: 20, h: 0}, {p: 10, h: 40}, {p: 45, h: 55}, {p: 60, h: 0}]}
+  - {name: CHP24, cost: {p2: 0.072, p: 20, h2: 0.02, h: 2.34, ph: 0.04, fixed: 1565}, region: [{p: 35, h: 0}, {p: 35, h: 20}, {p: 90, h: 45}, {p: 90, h: 25}, {p: 105, h: 0}]}
+boilers:
+  - {name: H1, min: 0, max: 2695.2, cost: {h2: 0.038, h: 2.0109, fixed: 950}}
+  - {name: H2, min: 0, max: 60, cost: {h2: 0.038, h: 2.0109, fixed: 950}}
+  - {name: H3, min: 0, max: 60, cost: {h2: 0.038, h: 2.0109, fixed: 950}}
+  - {name: H4, min: 0, max: 120, cost: {h2: 0.052, h: 3.0651, fixed: 480}}
+  - {name: H5, min: 0, max: 120, cost: {h2: 0.052, h: 3.0651, fixed: 480}}
+  - {name: H6, min: 0, max: 2695.2, cost: {h2: 0.038, h: 2.0109, fixed: 950}}
+  - {name: H7, min: 0, max: 60, cost: {h2: 0.038, h: 2.0109, fixed: 950}}
+  - {name: H8, min: 0, max: 60, cost: {h2: 0.038, h: 2.0109, fixed: 950}}
+  - {name: H9, min: 0, max: 120, cost: {h2: 0.052, h: 3.0651, fixed: 480}}
+  - {name: H10, min: 0, max: 120, cost: {h2: 0.052, h: 3.0651, fixed: 480}}
+  - {name: H11, min: 0, max: 2695.2, cost: {h2: 0.038, h: 2.0109, fixed: 950}}
+  - {name: H12, min: 0, max: 60, cost: {h2: 0.038, h: 2.0109, fixed: 950}}
+  - {name: H13, min: 0, max: 60, cost: {h2: 0.038, h: 2.0109, fixed: 950}}
+  - {name: H14, min: 0, max: 120, cost: {h2: 0.052, h: 3.0651, fixed: 480}}
+  - {name: H15, min: 0, max: 120, cost: {h2: 0.052, h: 3.0651, fixed: 480}}
+  - {name: H16, min: 0, max: 2695.2, cost: {h2: 0.038, h: 2.0109, fixed: 950}}
+  - {name: H17, min: 0, max: 60, cost: {h2: 0.038, h: 2.0109, fixed: 950}}
+  - {name: H18, min: 0, max: 60, cost: {h2: 0.038, h: 2.0109, fixed: 950}}
+  - {name: H19, min: 0, max: 120, cost: {h2: 0.052, h: 3.0651, fixed: 480}}
+  - {name: H20, min: 0, max: 120, cost: {h2: 0.052, h: 3.0651, fixed: 480}}

@@ -1,0 +1,149 @@
+format: 1
+name: eld140
+about: "A real grid: the Korean system."
+source: Park, Jeong, Shin, Lee, IEEE Trans. Power Syst. 25(1), 2010
+notes:
+  - The figures rest on one source, the CEC 2011 set of real-world problems.
+  - Results near 1,559,748 $/h come from leaving out the ramp limits.
+demand: {power: 49342}
+thermal:
+  - {name: G1, min: 71, max: 119, cost: {p2: 0.032888, p: 61.242, fixed: 1220.645}, ramp: {from: 98.4, up: 30, down: 120}}
+  - {name: G2, min: 120, max: 189, cost: {p2: 0.00828, p: 41.095, fixed: 1315.118}, ramp: {from: 134, up: 30, down: 120}}
+  - {name: G3, min: 125, max: 190, cost: {p2: 0.003849, p: 46.31, fixed: 874.288}, ramp: {from: 141.5, up: 60, down: 60}}
+  - {name: G4, min: 125, max: 190, cost: {p2: 0.003849, p: 46.31, fixed: 874.288}, ramp: {from: 183.3, up: 60, down: 60}}
+  - {name: G5, min: 90, max: 190, cost: {p2: 0.042468, p: 54.242, fixed: 1976.469}, valve: {amplitude: 700, frequency: 0.08}, ramp: {from: 125, up: 150, down: 150}}
+  - {name: G6, min: 90, max: 190, cost: {p2: 0.014992, p: 61.215, fixed: 1338.087}, ramp: {from: 91.3, up: 150, down: 150}}
+  - {name: G7, min: 280, max: 490, cost: {p2: 0.007039, p: 11.791, fixed: 1818.299}, ramp: {from: 401.1, up: 180, down: 300}}
+  - {name: G8, min: 280, max: 490, cost: {p2: 0.003079, p: 15.055, fixed: 1133.978}, zones: [[250, 280], [305, 335], [420, 450]], ramp: {from: 329.5, up: 180, down: 300}}
+  - {name: G9, min: 260, max: 496, cost: {p2: 0.005063, p: 13.226, fixed: 1320.636}, ramp: {from: 386.1, up: 300, down: 510}}
+  - {name: G10, min: 260, max: 496, cost: {p2: 0.005063, p: 13.226, fixed: 1320.636}, valve: {amplitude: 600, frequency: 0.055}, ramp: {from: 427.3, up: 300, down: 510}}
+  - {name: G11, min: 260, max: 496, cost: {p2: 0.005063, p: 13.226, fixed: 1320.636}, ramp: {from: 412.2, up: 300, down: 510}}
+  - {name: G12, min: 260, max: 496, cost: {p2: 0.003552, p: 14.498, fixed: 1106.539}, ramp: {from: 370.1, up: 300, down: 510}}
+  - {name: G13, min: 260, max: 506, cost: {p2: 0.003901, p: 14.651, fixed: 1176.504}, ramp: {from: 301.8, up: 600, down: 600}}
+  - {name: G14, min: 260, max: 509, cost: {p2: 0.003901, p: 14.651, fixed: 1176.504}, ramp: {from: 368, up: 600, down: 600}}
+  - {name: G15, min: 260, max: 506, cost: {p2: 0.003901, p: 14.651, fixed: 1176.504}, valve: {amplitude: 800, frequency: 0.06}, ramp: {from: 301.9, up: 600, down: 600}}
+  - {name: G16, min: 260, max: 505, cost: {p2: 0.003901, p: 14.651, fixed: 1176.504}, ramp: {from: 476.4, up: 600, down: 600}}
+  - {name: G17, min: 260, max: 506, cost: {p2: 0.002393, p: 15.669, fixed: 1017.406}, ramp: {from: 283.1, up: 600, down: 600}}
+  - {name: G18, min: 260, max: 506, cost: {p2: 0.002393, p: 15.669, fixed: 1017.406}, ramp: {from: 414.1, up: 600, down: 600}}
+  - {name: G19, min: 260, max: 505, cost: {p2: 0.003684, p: 14.656, fixed: 1229.131}, ramp: {from: 328, up: 600, down: 600}}
+  - {name: G20, min: 260, max: 505, cost: {p2: 0.003684, p: 14.656, fixed: 1229.131}, ramp: {from: 389.4, up: 600, down: 600}}
+  - {name: G21, min: 260, max: 505, cost: {p2: 0.003684, p: 14.656, fixed: 1229.131}, ramp: {from: 354.7, up: 600, down: 600}}
+  - {name: G22, min: 260, max: 505, cost: {p2: 0.003684, p: 14.656, fixed: 1229.131}, valve: {amplitude: 600, frequency: 0.05}, ramp: {from: 262, up: 600, down: 600}}
+  - {name: G23, min: 260, max: 505, cost: {p2: 0.004004, p: 14.378, fixed: 1267.894}, ramp: {from: 461.5, up: 600, down: 600}}
+  - {name: G24, min: 260, max: 505, cost: {p2: 0.003684, p: 14.656, fixed: 1229.131}, ramp: {from: 371.6, up: 600, down: 600}}
+  - {name: G25, min: 280, max: 537, cost: {p2: 0.001619, p: 16.261, fixed: 975.926}, ramp: {from: 462.6, up: 300, down: 300}}
+  - {name: G26, min: 280, max: 537, cost: {p2: 0.005093, p: 13.362, fixed: 1532.093}, ramp: {from: 379.2, up: 300, down: 300}}
+  - {name: G27, min: 280, max: 549, cost: {p2: 0.000993, p: 17.203, fixed: 641.989}, ramp: {from: 530.8, up: 360, down: 360}}
+  - {name: G28, min: 280, max: 549, cost: {p2: 0.000993, p: 17.203, fixed: 641.989}, ramp: {from: 391.9, up: 360, down: 360}}
+  - {name: G29, min: 260, max: 501, cost: {p2: 0.002473, p: 15.274, fixed: 911.533}, ramp: {from: 480.1, up: 180, down: 180}}
+  - {name: G30, min: 260, max: 501, cost: {p2: 0.002547, p: 15.212, fixed: 910.533}, ramp: {from: 319, up: 180, down: 180}}
+  - {name: G31, min: 260, max: 506, cost: {p2: 0.003542, p: 15.033, fixed: 1074.81}, ramp: {from: 329.5, up: 600, down: 600}}
+  - {name: G32, min: 260, max: 506, cost: {p2: 0.003542, p: 15.033, fixed: 1074.81}, zones: [[220, 250], [320, 350], [390, 420]], ramp: {from: 333.8, up: 600, down: 600}}
+  - {name: G33, min: 260, max: 506, cost: {p2: 0.003542, p: 15.033, fixed: 1074.81}, valve: {amplitude: 600, frequency: 0.043}, ramp: {from: 390, up: 600, down: 600}}
+  - {name: G34, min: 260, max: 506, cost: {p2: 0.003542, p: 15.033, fixed: 1074.81}, ramp: {from: 432, up: 600, down: 600}}
+  - {name: G35, min: 260, max: 500, cost: {p2: 0.003132, p: 13.992, fixed: 1278.46}, ramp: {from: 402, up: 660, down: 660}}
+  - {name: G36, min: 260, max: 500, cost: {p2: 0.001323, p: 15.679, fixed: 861.742}, ramp: {from: 428, up: 900, down: 900}}
+  - {name: G37, min: 120, max: 241, cost: {p2: 0.00295, p: 16.542, fixed: 408.834}, ramp: {from: 178.4, up: 180, down: 180}}
+  - {name: G38, min: 120, max: 241, cost: {p2: 0.00295, p: 16.542, fixed: 408.834}, ramp: {from: 194.1, up: 180, down: 180}}
+  - {name: G39, min: 423, max: 774, cost: {p2: 0.000991, p: 16.518, fixed: 1288.815}, ramp: {from: 474, up: 600, down: 600}}
+  - {name: G40, min: 423, max: 769, cost: {p2: 0.001581, p: 15.815, fixed: 1436.251}, valve: {amplitude: 600, frequency: 0.043}, ramp: {from: 609.8, up: 600, down: 600}}
+  - {name: G41, min: 3, max: 19, cost: {p2: 0.90236, p: 75.464, fixed: 699.988}, ramp: {from: 17.8, up: 210, down: 210}}
+  - {name: G42, min: 3, max: 28, cost: {p2: 0.110295, p: 129.544, fixed: 134.544}, ramp: {from: 6.9, up: 366, down: 366}}
+  - {name: G43, min: 160, max: 250, cost: {p2: 0.024493, p: 56.613, fixed: 3427.912}, ramp: {from: 224.3, up: 702, down: 702}}
+  - {name: G44, min: 160, max: 250, cost: {p2: 0.029156, p: 54.451, fixed: 3751.772}, ramp: {from: 210, up: 702, down: 702}}
+  - {name: G45, min: 160, max: 250, cost: {p2: 0.024667, p: 54.736, fixed: 3918.78}, ramp: {from: 212, up: 702, down: 702}}
+  - {name: G46, min: 160, max: 250, cost: {p2: 0.016517, p: 58.034, fixed: 3379.58}, ramp: {from: 200.8, up: 702, down: 702}}
+  - {name: G47, min: 160, max: 250, cost: {p2: 0.026584, p: 55.981, fixed: 3345.296}, ramp: {from: 220, up: 702, down: 702}}
+  - {name: G48, min: 160, max: 250, cost: {p2: 0.00754, p: 61.52, fixed: 3138.754}, ramp: {from: 232.9, up: 702, down: 702}}
+  - {name: G49, min: 160, max: 250, cost: {p2: 0.01643, p: 58.635, fixed: 3453.05}, ramp: {from: 168, up: 702, down: 702}}
+  - {name: G50, min: 160, max: 250, cost: {p2: 0.045934, p: 44.647, fixed: 5119.3}, ramp: {from: 208.4, up: 702, down: 702}}
+  - {name: G51, min: 165, max: 504, cost: {p2: 4.4e-05, p: 71.584, fixed: 1898.415}, ramp: {from: 443.9, up: 1350, down: 1350}}
+  - {name: G52, min: 165, max: 504, cost: {p2: 4.4e-05, p: 71.584, fixed: 1898.415}, valve: {amplitude: 1100, frequency: 0.043}, ramp: {from: 426, up: 1350, down: 1350}}
+  - {name: G53, min: 165, max: 504, cost: {p2: 4.4e-05, p: 71.584, fixed: 1898.415}, ramp: {from: 434.1, up: 1350, down: 1350}}
+  - {name: G54, min: 165, max: 504, cost: {p2: 4.4e-05, p: 71.584, fixed: 1898.415}, ramp: {from: 402.5, up: 1350, down: 1350}}
+  - {name: G55, min: 180, max: 471, cost: {p2: 0.002528, p: 85.12, fixed: 2473.39}, ramp: {from: 357.4, up: 1350, down: 1350}}
+  - {name: G56, min: 180, max: 561, cost: {p2: 0.000131, p: 87.682, fixed: 2781.705}, ramp: {from: 423, up: 720, down: 720}}
+  - {name: G57, min: 103, max: 341, cost: {p2: 0.010372, p: 69.532, fixed: 5515.508}, ramp: {from: 220, up: 720, down: 720}}
+  - {name: G58, min: 198, max: 617, cost: {p2: 0.007627, p: 78.339, fixed: 3478.3}, ramp: {from: 369.4, up: 2700, down: 2700}}
+  - {name: G59, min: 100, max: 312, cost: {p2: 0.012464, p: 58.172, fixed: 6240.909}, ramp: {from: 273.5, up: 1500, down: 1500}}
+  - {name: G60, min: 153, max: 471, cost: {p2: 0.039441, p: 46.636, fixed: 9960.11}, ramp: {from: 336, up: 1656, down: 1656}}
+  - {name: G61, min: 163, max: 500, cost: {p2: 0.007278, p: 76.947, fixed: 3671.997}, ramp: {from: 432, up: 2160, down: 2160}}
+  - {name: G62, min: 95, max: 302, cost: {p2: 4.4e-05, p: 80.761, fixed: 1837.383}, ramp: {from: 220, up: 900, down: 900}}
+  - {name: G63, min: 160, max: 511, cost: {p2: 4.4e-05, p: 70.136, fixed: 3108.395}, ramp: {from: 410.6, up: 1200, down: 1200}}
+  - {name: G64, min: 160, max: 511, cost: {p2: 4.4e-05, p: 70.136, fixed: 3108.395}, ramp: {from: 422.7, up: 1200, down: 1200}}
+  - {name: G65, min: 196, max: 490, cost: {p2: 0.018827, p: 49.84, fixed: 7095.484}, ramp: {from: 351, up: 1014, down: 1014}}
+  - {name: G66, min: 196, max: 490, cost: {p2: 0.010852, p: 65.404, fixed: 3392.732}, ramp: {from: 296, up: 1014, down: 1014}}
+  - {name: G67, min: 196, max: 490, cost: {p2: 0.018827, p: 49.84, fixed: 7095.484}, ramp: {from: 411.1, up: 1014, down: 1014}}
+  - {name: G68, min: 196, max: 490, cost: {p2: 0.018827, p: 49.84, fixed: 7095.484}, ramp: {from: 263.2, up: 1014, down: 1014}}
+  - {name: G69, min: 130, max: 432, cost: {p2: 0.03456, p: 66.465, fixed: 4288.32}, ramp: {from: 370.3, up: 1350, down: 1350}}
+  - {name: G70, min: 130, max: 432, cost: {p2: 0.08154, p: 22.941, fixed: 13813.001}, valve: {amplitude: 1200, frequency: 0.03}, ramp: {from: 418.7, up: 1350, down: 1350}}
+  - {name: G71, min: 137, max: 455, cost: {p2: 0.023534, p: 64.314, fixed: 4435.493}, ramp: {from: 409.6, up: 1350, down: 1350}}
+  - {name: G72, min: 137, max: 455, cost: {p2: 0.035475, p: 45.017, fixed: 9750.75}, valve: {amplitude: 1000, frequency: 0.05}, ramp: {from: 412, up: 1350, down: 1350}}
+  - {name: G73, min: 195, max: 541, cost: {p2: 0.000915, p: 70.644, fixed: 1042.366}, ramp: {from: 423.2, up: 780, down: 780}}
+  - {name: G74, min: 175, max: 536, cost: {p2: 4.4e-05, p: 70.959, fixed: 1159.895}, zones: [[230, 255], [365, 395], [430, 455]], ramp: {from: 428, up: 1650, down: 1650}}
+  - {name: G75, min: 175, max: 540, cost: {p2: 4.4e-05, p: 70.959, fixed: 1159.895}, ramp: {from: 436, up: 1650, down: 1650}}
+  - {name: G76, min: 175, max: 538, cost: {p2: 0.001307, p: 70.302, fixed: 1303.99}, ramp: {from: 428, up: 1650, down: 1650}}
+  - {name: G77, min: 175, max: 540, cost: {p2: 0.000392, p: 70.662, fixed: 1156.193}, ramp: {from: 425, up: 1650, down: 1650}}
+  - {name: G78, min: 330, max: 574, cost: {p2: 8.7e-05, p: 71.101, fixed: 2118.968}, ramp: {from: 497.2, up: 1620, down: 1620}}
+  - {name: G79, min: 160, max: 531, cost: {p2: 0.000521, p: 37.854, fixed: 779.519}, ramp: {from: 510, up: 1482, down: 1482}}
+  - {name: G80, min: 160, max: 531, cost: {p2: 0.000498, p: 37.768, fixed: 829.888}, ramp: {from: 470, up: 1482, down: 1482}}
+  - {name: G81, min: 200, max: 542, cost: {p2: 0.001046, p: 67.983, fixed: 2333.69}, ramp: {from: 464.1, up: 1668, down: 1668}}
+  - {name: G82, min: 56, max: 132, cost: {p2: 0.13205, p: 77.838, fixed: 2028.954}, ramp: {from: 118.1, up: 120, down: 120}}
+  - {name: G83, min: 115, max: 245, cost: {p2: 0.096968, p: 63.671, fixed: 4412.017}, ramp: {from: 141.3, up: 180, down: 180}}
+  - {name: G84, min: 115, max: 245, cost: {p2: 0.054868, p: 79.458, fixed: 2982.219}, valve: {amplitude: 1000, frequency: 0.05}, ramp: {from: 132, up: 120, down: 180}}
+  - {name: G85, min: 115, max: 245, cost: {p2: 0.054868, p: 79.458, fixed: 2982.219}, ramp: {from: 135, up: 120, down: 180}}
+  - {name: G86, min: 207, max: 307, cost: {p2: 0.014382, p: 93.966, fixed: 3174.939}, ramp: {from: 252, up: 120, down: 180}}
+  - {name: G87, min: 207, max: 307, cost: {p2: 0.013161, p: 94.723, fixed: 3218.359}, ramp: {from: 221, up: 120, down: 180}}
+  - {name: G88, min: 175, max: 345, cost: {p2: 0.016033, p: 66.919, fixed: 3723.822}, ramp: {from: 245.9, up: 318, down: 318}}
+  - {name: G89, min: 175, max: 345, cost: {p2: 0.013653, p: 68.185, fixed: 3551.405}, ramp: {from: 247.9, up: 318, down: 318}}
+  - {name: G90, min: 175, max: 345, cost: {p2: 0.028148, p: 60.821, fixed: 4332.615}, ramp: {from: 183.6, up: 318, down: 318}}
+  - {name: G91, min: 175, max: 345, cost: {p2: 0.01347, p: 68.551, fixed: 3493.739}, ramp: {from: 288, up: 318, down: 318}}
+  - {name: G92, min: 360, max: 580, cost: {p2: 6.4e-05, p: 2.842, fixed: 226.799}, ramp: {from: 557.4, up: 18, down: 18}}
+  - {name: G93, min: 415, max: 645, cost: {p2: 0.000252, p: 2.946, fixed: 382.932}, ramp: {from: 529.5, up: 18, down: 18}}
+  - {name: G94, min: 795, max: 984, cost: {p2: 2.2e-05, p: 3.096, fixed: 156.987}, ramp: {from: 800.8, up: 36, down: 36}}
+  - {name: G95, min: 795, max: 978, cost: {p2: 2.2e-05, p: 3.04, fixed: 154.484}, ramp: {from: 801.5, up: 36, down: 36}}
+  - {name: G96, min: 578, max: 682, cost: {p2: 0.000203, p: 1.709, fixed: 332.834}, ramp: {from: 582.7, up: 138, down: 204}}
+  - {name: G97, min: 615, max: 720, cost: {p2: 0.000198, p: 1.668, fixed: 326.599}, ramp: {from: 680.7, up: 144, down: 216}}
+  - {name: G98, min: 612, max: 718, cost: {p2: 0.000215, p: 1.789, fixed: 345.306}, ramp: {from: 670.7, up: 144, down: 216}}
+  - {name: G99, min: 612, max: 720, cost: {p2: 0.000218, p: 1.815, fixed: 350.372}, ramp: {from: 651.7, up: 144, down: 216}}
+  - {name: G100, min: 758, max: 964, cost: {p2: 0.000193, p: 2.726, fixed: 370.377}, ramp: {from: 921, up: 48, down: 48}}
+  - {name: G101, min: 755, max: 958, cost: {p2: 0.000197, p: 2.732, fixed: 367.067}, ramp: {from: 916.8, up: 48, down: 48}}
+  - {name: G102, min: 750, max: 1007, cost: {p2: 0.000324, p: 2.651, fixed: 124.875}, ramp: {from: 911.9, up: 36, down: 54}}
+  - {name: G103, min: 750, max: 1006, cost: {p2: 0.000344, p: 2.798, fixed: 130.785}, ramp: {from: 898, up: 36, down: 54}}
+  - {name: G104, min: 713, max: 1013, cost: {p2: 0.00069, p: 1.595, fixed: 878.746}, ramp: {from: 905, up: 30, down: 30}}
+  - {name: G105, min: 718, max: 1020, cost: {p2: 0.00065, p: 1.503, fixed: 827.959}, ramp: {from: 846.5, up: 30, down: 30}}
+  - {name: G106, min: 791, max: 954, cost: {p2: 0.000233, p: 2.425, fixed: 432.007}, ramp: {from: 850.9, up: 30, down: 30}}
+  - {name: G107, min: 786, max: 952, cost: {p2: 0.000239, p: 2.499, fixed: 445.606}, ramp: {from: 843.7, up: 30, down: 30}}
+  - {name: G108, min: 795, max: 1006, cost: {p2: 0.000261, p: 2.674, fixed: 467.223}, ramp: {from: 841.4, up: 36, down: 36}}
+  - {name: G109, min: 795, max: 1013, cost: {p2: 0.000259, p: 2.692, fixed: 475.94}, ramp: {from: 835.7, up: 36, down: 36}}
+  - {name: G110, min: 795, max: 1021, cost: {p2: 0.000707, p: 1.633, fixed: 899.462}, ramp: {from: 828.8, up: 36, down: 36}}
+  - {name: G111, min: 795, max: 1015, cost: {p2: 0.000786, p: 1.816, fixed: 1000.367}, ramp: {from: 846, up: 36, down: 36}}
+  - {name: G112, min: 94, max: 203, cost: {p2: 0.014355, p: 89.83, fixed: 1269.132}, ramp: {from: 179, up: 120, down: 120}}
+  - {name: G113, min: 94, max: 203, cost: {p2: 0.014355, p: 89.83, fixed: 1269.132}, ramp: {from: 120.8, up: 120, down: 120}}
+  - {name: G114, min: 94, max: 203, cost: {p2: 0.014355, p: 89.83, fixed: 1269.132}, ramp: {from: 121, up: 120, down: 120}}
+  - {name: G115, min: 244, max: 379, cost: {p2: 0.030266, p: 64.125, fixed: 4965.124}, ramp: {from: 317.4, up: 480, down: 480}}
+  - {name: G116, min: 244, max: 379, cost: {p2: 0.030266, p: 64.125, fixed: 4965.124}, ramp: {from: 318.4, up: 480, down: 480}}
+  - {name: G117, min: 244, max: 379, cost: {p2: 0.030266, p: 64.125, fixed: 4965.124}, ramp: {from: 335.8, up: 480, down: 480}}
+  - {name: G118, min: 95, max: 190, cost: {p2: 0.024027, p: 76.129, fixed: 2243.185}, ramp: {from: 151, up: 240, down: 240}}
+  - {name: G119, min: 95, max: 189, cost: {p2: 0.00158, p: 81.805, fixed: 2290.381}, valve: {amplitude: 600, frequency: 0.07}, ramp: {from: 129.5, up: 240, down: 240}}
+  - {name: G120, min: 116, max: 194, cost: {p2: 0.022095, p: 81.14, fixed: 1681.533}, ramp: {from: 130, up: 120, down: 120}}
+  - {name: G121, min: 175, max: 321, cost: {p2: 0.07681, p: 46.665, fixed: 6743.302}, valve: {amplitude: 1200, frequency: 0.043}, ramp: {from: 218.9, up: 180, down: 180}}
+  - {name: G122, min: 2, max: 19, cost: {p2: 0.953443, p: 78.412, fixed: 394.398}, ramp: {from: 5.4, up: 90, down: 90}}
+  - {name: G123, min: 4, max: 59, cost: {p2: 4.4e-05, p: 112.088, fixed: 1243.165}, ramp: {from: 45, up: 90, down: 90}}
+  - {name: G124, min: 15, max: 83, cost: {p2: 0.072468, p: 90.871, fixed: 1454.74}, ramp: {from: 20, up: 300, down: 300}}
+  - {name: G125, min: 9, max: 53, cost: {p2: 0.000448, p: 97.116, fixed: 1011.051}, ramp: {from: 16.3, up: 162, down: 162}}
+  - {name: G126, min: 12, max: 37, cost: {p2: 0.599112, p: 83.244, fixed: 909.269}, ramp: {from: 20, up: 114, down: 114}}
+  - {name: G127, min: 10, max: 34, cost: {p2: 0.244706, p: 95.665, fixed: 689.378}, ramp: {from: 22.1, up: 120, down: 120}}
+  - {name: G128, min: 112, max: 373, cost: {p2: 4.2e-05, p: 91.202, fixed: 1443.792}, ramp: {from: 125, up: 1080, down: 1080}}
+  - {name: G129, min: 4, max: 20, cost: {p2: 0.085145, p: 104.501, fixed: 535.553}, ramp: {from: 10, up: 60, down: 60}}
+  - {name: G130, min: 5, max: 38, cost: {p2: 0.524718, p: 83.015, fixed: 617.734}, ramp: {from: 13, up: 66, down: 66}}
+  - {name: G131, min: 5, max: 19, cost: {p2: 0.176515, p: 127.795, fixed: 90.966}, ramp: {from: 7.5, up: 12, down: 6}}
+  - {name: G132, min: 50, max: 98, cost: {p2: 0.063414, p: 77.929, fixed: 974.447}, ramp: {from: 53.2, up: 300, down: 300}}
+  - {name: G133, min: 5, max: 10, cost: {p2: 2.740485, p: 92.779, fixed: 263.81}, ramp: {from: 6.4, up: 6, down: 6}}
+  - {name: G134, min: 42, max: 74, cost: {p2: 0.112438, p: 80.95, fixed: 1335.594}, ramp: {from: 69.1, up: 60, down: 60}}
+  - {name: G135, min: 42, max: 74, cost: {p2: 0.041529, p: 89.073, fixed: 1033.871}, ramp: {from: 49.9, up: 60, down: 60}}
+  - {name: G136, min: 41, max: 105, cost: {p2: 0.000911, p: 161.288, fixed: 1391.325}, zones: [[50, 75], [85, 95]], ramp: {from: 91, up: 528, down: 528}}
+  - {name: G137, min: 17, max: 51, cost: {p2: 0.005245, p: 161.829, fixed: 4477.11}, ramp: {from: 41, up: 300, down: 300}}
+  - {name: G138, min: 7, max: 19, cost: {p2: 0.234787, p: 84.972, fixed: 57.794}, ramp: {from: 13.7, up: 18, down: 30}}
+  - {name: G139, min: 7, max: 19, cost: {p2: 0.234787, p: 84.972, fixed: 57.794}, ramp: {from: 7.4, up: 18, down: 30}}
+  - {name: G140, min: 26, max: 40, cost: {p2: 1.111878, p: 16.087, fixed: 1258.437}, ramp: {from: 28.6, up: 72, down: 120}}

@@ -1,0 +1,211 @@
+package cases
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"dispatchlab/internal/files"
+	"dispatchlab/internal/words"
+	"dispatchlab/model"
+	"dispatchlab/solver"
+)
+
+// formatVersion is that of the files written. Every earlier one must stay readable.
+const formatVersion = 1
+
+// caseReader reads a YAML or JSON case.
+type caseReader struct {
+	walker
+	result  Case
+	system  model.System
+	spoiled map[int]bool // units that could not be read, and so are not judged further
+}
+
+func parseYAML(path, text string) (*Case, error) {
+	root, err := parseDocument(text)
+	if err != nil {
+		return nil, fmt.Errorf("%s%w", path, err)
+	}
+	r := &caseReader{
+		walker:  walker{Mistakes: files.Mistakes{File: path}, unit: -1, lines: map[place]int{}},
+		result:  Case{Settings: solver.Defaults(), NeedsDemand: true},
+		spoiled: map[int]bool{},
+	}
+	r.readCase(value{Node: root})
+	if err := r.Err(); err != nil {
+		return nil, err
+	}
+	return &r.result, nil
+}
+
+// parseDocument's errors follow a file's name.
+func parseDocument(text string) (*yaml.Node, error) {
+	if err := checkShape(text); err != nil {
+		return nil, err
+	}
+	decoder := yaml.NewDecoder(strings.NewReader(fromJSON(text)))
+	var first *yaml.Node
+	for {
+		var document yaml.Node
+		err := decoder.Decode(&document)
+		switch {
+		case err == io.EOF && first == nil:
+			return nil, errors.New(": the file is empty")
+		case err == io.EOF:
+			return first, nil
+		case err != nil:
+			return nil, syntaxError(err, text)
+		case value{Node: document.Content[0]}.null():
+		case first != nil:
+			return nil, fmt.Errorf(", line %d: a second document begins; expected one case in a file", document.Line)
+		default:
+			first = document.Content[0]
+		}
+	}
+}
+
+func (r *caseReader) readCase(root value) {
+	if root.Kind != yaml.MappingNode {
+		r.expected(root, "a case, with keys such as demand and thermal")
+		return
+	}
+	c := &r.result
+	entries := r.entries(root, 0)
+	if i := slices.IndexFunc(entries, func(e entry) bool { return e.name == "format" }); i >= 0 && !r.knownFormat(entries[i].value) {
+		return
+	}
+	keys := []key{
+		optional("format", func(value) {}),
+		optional("name", r.text(&c.Name)), optional("about", r.text(&c.About)), optional("source", r.text(&c.Source)),
+		optional("notes", r.readNotes), optional("demand", r.readDemand), optional("losses", r.readLosses),
+		optional("function", r.readFunction), optional("settings", r.readSettings),
+	}
+	lists := make([]value, len(model.Kinds()))
+	for i, kind := range model.Kinds() {
+		keys = append(keys, optional(listKey(kind), func(v value) { lists[i] = v }))
+	}
+	r.readEntries(root, entries, keys)
+	r.spoiled[-1] = r.Count() > 0
+	for i, kind := range model.Kinds() {
+		if lists[i].Node != nil {
+			r.readUnits(kind, lists[i])
+		}
+	}
+	if c.Function == nil {
+		c.System = &r.system
+		r.judgeSystem()
+	} else if len(r.system.Units) > 0 || !c.NeedsDemand || r.system.Losses != nil {
+		r.fail(r.lineOf(-1, "function"), "a case has a function, or units and a demand, not both")
+	}
+	c.NeedsDemand = c.NeedsDemand && c.Function == nil
+	if r.Count() == 0 {
+		if err := c.Settings.Check(c.Problem); err != nil {
+			r.fail(r.lineOf(-1, "settings"), "settings: %v", err)
+		}
+	}
+}
+
+func (r *caseReader) knownFormat(v value) bool {
+	version := 1.0
+	r.number(&version)(v)
+	if version > formatVersion {
+		r.fail(v.Line, "format is %g, but this dispatchlab reads up to %d; a newer one saved the file", version, formatVersion)
+	} else if version < 1 || version != math.Trunc(version) {
+		r.expected(v, "1")
+	}
+	return r.Count() == 0
+}
+
+func (r *caseReader) judgeSystem() {
+	if r.visits > maxValues || len(r.system.Units) == 0 && r.Count() > 0 {
+		return
+	}
+	nameUnits(r.system.Units)
+	faults, _ := errors.AsType[model.Faults](r.system.Validate())
+	for _, fault := range faults {
+		if !r.spoiled[fault.Unit] {
+			r.Add(r.lineOf(fault.Unit, fault.Path), "%s", words.Plain(fault.Message))
+		}
+	}
+}
+
+func (r *caseReader) readNotes(v value) {
+	one := func(v value) {
+		var note string
+		r.text(&note)(v)
+		r.result.Notes = append(r.result.Notes, note)
+	}
+	if v.Kind == yaml.ScalarNode && !v.null() {
+		one(v)
+	} else {
+		r.list(one)(v)
+	}
+}
+
+func (r *caseReader) readDemand(v value) {
+	demand := &r.system.Demand
+	r.result.NeedsDemand = v.null()
+	if v.Kind == yaml.ScalarNode && !v.null() {
+		r.expected(v, "{power: MW, heat: MWth}")
+		return
+	}
+	r.mapping(optional("power", r.number(&demand.Power)), optional("heat", r.number(&demand.Heat)))(v)
+}
+
+func (r *caseReader) readLosses(v value) {
+	if v.null() {
+		return
+	}
+	losses := &model.Losses{}
+	r.system.Losses = losses
+	readRow := func(v value) {
+		var row []float64
+		r.numbers(&row)(v)
+		losses.B = append(losses.B, row)
+	}
+	r.mapping(optional("b", r.list(readRow)), optional("b0", r.numbers(&losses.B0)), optional("b00", r.number(&losses.B00)))(v)
+}
+
+func (r *caseReader) readFunction(v value) {
+	var shape string
+	f, dimensions, before := &model.Function{}, 2.0, r.Count()
+	r.mapping(required("shape", r.text(&shape)), optional("dimensions", r.number(&dimensions)), optional("shift", r.number(&f.Shift)))(v)
+	f.Shape, f.Dimensions = model.Shape(strings.ToLower(shape)), int(min(max(dimensions, -1e9), 1e9))
+	r.result.Function = f
+	if dimensions != math.Trunc(dimensions) {
+		r.fail(r.lineOf(-1, "function.dimensions"), "dimensions is %g; expected a whole number", dimensions)
+	} else if err := f.Validate(); err != nil && r.Count() == before {
+		r.fail(v.Line, "%v", err)
+	}
+}
+
+func (r *caseReader) readSettings(v value) {
+	entries := r.entries(v, 0)
+	has := func(name string) int { return slices.IndexFunc(entries, func(e entry) bool { return e.name == name }) }
+	// The algorithm decides which other keys there are.
+	if i := has("algorithm"); i > 0 {
+		entries[0], entries[i] = entries[i], entries[0]
+	}
+	settings, seen := r.result.Settings, map[string]bool{}
+	if has("penalty") >= 0 && has("constraints") < 0 {
+		settings, _ = settings.Set("constraints", "penalty")
+	}
+	for _, e := range entries {
+		var err error
+		if seen[e.name] {
+			if !e.merged {
+				r.fail(e.line, "%s is given twice", e.path)
+			}
+		} else if settings, err = settings.Set(e.name, e.Value); err != nil {
+			r.fail(e.line, "settings: %v", err)
+		}
+		seen[e.name] = true
+	}
+	r.result.Settings = settings
+}

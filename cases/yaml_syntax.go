@@ -1,0 +1,58 @@
+package cases
+
+import (
+	"encoding/json"
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode/utf16"
+
+	"dispatchlab/internal/words"
+)
+
+// checkShape refuses, before the parser spends memory on it, a text that would make too many nodes.
+func checkShape(text string) error {
+	marks := 0
+	for _, mark := range []string{",", "[", "{", "- ", "-\n", ": ", ":\n", `":`, "? ", "?\n"} {
+		marks += strings.Count(text, mark)
+	}
+	if marks > maxValues {
+		return fmt.Errorf(": the file has more than the limit of %s values", words.Count(maxValues))
+	}
+	return nil
+}
+
+var (
+	jsonEscape  = regexp.MustCompile(`\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2}|\\.`)
+	leadingTabs = regexp.MustCompile(`(?m)^ *\t`)
+)
+
+// fromJSON rewrites the few things that JSON allows and the YAML parser does not, keeping the lines.
+func fromJSON(text string) string {
+	if !strings.HasPrefix(strings.TrimSpace(text), "{") || !json.Valid([]byte(text)) {
+		return text
+	}
+	return jsonEscape.ReplaceAllStringFunc(strings.ReplaceAll(text, "\t", " "), func(escape string) string {
+		var high, low rune
+		if n, _ := fmt.Sscanf(escape, `\u%4x\u%4x`, &high, &low); n == 2 {
+			return string(utf16.DecodeRune(high, low))
+		}
+		if escape == `\/` {
+			return "/"
+		}
+		return escape
+	})
+}
+
+// syntaxError rewords the parser's error so that it follows a file's name.
+func syntaxError(err error, text string) error {
+	message := words.Plain(strings.TrimPrefix(err.Error(), "yaml: "))
+	place := ""
+	if line, rest, ok := strings.Cut(message, ": "); ok && strings.HasPrefix(line, "line ") {
+		place, message = ", "+line, rest
+	}
+	if at := leadingTabs.FindStringIndex(text); at != nil && !strings.HasPrefix(strings.TrimSpace(text), "{") {
+		place, message = fmt.Sprintf(", line %d", 1+strings.Count(text[:at[0]], "\n")), "a tab is used to indent; use spaces"
+	}
+	return fmt.Errorf("%s: this is not valid YAML or JSON: %.200s", place, message)
+}

@@ -1,0 +1,71 @@
+// Package files reads users' files within limits and writes them atomically.
+package files
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// MaxSize is the most bytes that an input file may have.
+const MaxSize = 32 << 20
+
+// Read returns a file's bytes. Its errors begin with the path.
+func Read(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, located(path, err)
+	}
+	defer file.Close()
+	tooLarge := fmt.Errorf("%s: the file is larger than the limit of %d MB", path, MaxSize>>20)
+	var data bytes.Buffer
+	if info, err := file.Stat(); err == nil {
+		if info.IsDir() {
+			return nil, fmt.Errorf("%s: this is a folder; expected a file", path)
+		}
+		if info.Size() > MaxSize {
+			return nil, tooLarge
+		}
+		data.Grow(int(info.Size()) + bytes.MinRead)
+	}
+	if _, err := data.ReadFrom(io.LimitReader(file, MaxSize+1)); err != nil {
+		return nil, located(path, err)
+	}
+	if data.Len() > MaxSize {
+		return nil, tooLarge
+	}
+	return data.Bytes(), nil
+}
+
+// located names the user's path in place of the system call and any temporary file.
+func located(path string, err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	} else if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
+		err = linkErr.Err
+	}
+	return fmt.Errorf("%s: %w", path, err)
+}
+
+// Ending is a path's extension in lower case, without the dot.
+func Ending(path string) string { return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")) }
+
+// Stem is a path's last element without its extension.
+func Stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
+
+// ExpandHome replaces a leading ~ as a shell would, for paths typed in the explorer.
+func ExpandHome(path string) string {
+	if path != "~" && !strings.HasPrefix(path, "~/") {
+		return path
+	}
+	home, err := os.UserHomeDir()
+	if err != nil {
+		return path
+	}
+	return home + path[1:]
+}

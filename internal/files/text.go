@@ -1,0 +1,60 @@
+package files
+
+import (
+	"bytes"
+	"errors"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// GuessedEncoding is the note that goes with text whose encoding had to be guessed.
+const GuessedEncoding = "the file is not Unicode, so it was read as Windows-1252; if names look wrong, save it as UTF-8"
+
+// Decode turns bytes in any common encoding into UTF-8 with plain line ends.
+// Text that is not Unicode is read as Windows-1252, and reported as guessed.
+func Decode(data []byte) (text string, guessed bool, err error) {
+	from := unicodeEncoding(data)
+	if from == nil && !utf8.Valid(data) {
+		from, guessed = charmap.Windows1252, true
+	}
+	if from != nil {
+		if data, err = from.NewDecoder().Bytes(data); err != nil {
+			return "", false, err
+		}
+	}
+	// DOS ended files with Ctrl-Z, and some exporters pad them with zeros.
+	text = strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a\x00")
+	if strings.ContainsRune(text, 0) {
+		return "", false, errors.New("this is not a text file")
+	}
+	if strings.Contains(text, "\r") {
+		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
+	}
+	return text, guessed, nil
+}
+
+// unicodeEncoding recognises UTF-16 and UTF-32 by their mark, or UTF-16 by its zero bytes.
+func unicodeEncoding(data []byte) encoding.Encoding {
+	var zeros [2]int
+	head := data[:min(len(data), 200)]
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case starts("\xff\xfe"), zeros[1] > len(head)/4 && zeros[0] < zeros[1]/4:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case starts("\xfe\xff"), zeros[0] > len(head)/4 && zeros[1] < zeros[0]/4:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	}
+	return nil
+}

@@ -1,0 +1,89 @@
+package model
+
+import (
+	"fmt"
+	"math"
+)
+
+// Audit is the exact account of a dispatch.
+type Audit struct {
+	Dispatch   Dispatch
+	Cost       float64
+	UnitCosts  []float64
+	Losses     float64
+	Imbalance  Output // supply less demand and losses
+	Violations []Violation
+}
+
+// Violation is a limit or a balance that a dispatch misses.
+type Violation struct {
+	Unit       string  `json:"unit,omitempty"` // empty for a balance
+	Constraint string  `json:"constraint"`
+	Amount     float64 `json:"amount"`
+	Message    string  `json:"message"`
+}
+
+// Feasible reports whether every balance and limit holds.
+func (a *Audit) Feasible() bool { return len(a.Violations) == 0 }
+
+// Audit prices a dispatch, one output a unit, and lists what it misses by more than the tolerance.
+func (s *System) Audit(d Dispatch, tolerance float64) *Audit {
+	a := &Audit{Dispatch: d, UnitCosts: make([]float64, len(d)), Losses: s.Losses.At(d)}
+	for i, u := range s.Units {
+		a.UnitCosts[i] = u.Cost(d[i])
+		a.Cost += a.UnitCosts[i]
+		// Written so that NaN counts as a violation.
+		if off := distance(u.Nearest(d[i]), d[i]); !(off <= tolerance) {
+			a.Violations = append(a.Violations, u.violation(d[i], off, tolerance))
+		}
+	}
+	supply := d.Total()
+	a.Imbalance = Output{supply.Power - s.Demand.Power - a.Losses, supply.Heat - s.Demand.Heat}
+	a.checkBalance("power", a.Imbalance.Power, "MW", tolerance)
+	a.checkBalance("heat", a.Imbalance.Heat, "MWth", tolerance)
+	return a
+}
+
+func (a *Audit) checkBalance(of string, imbalance float64, measure string, tolerance float64) {
+	size := math.Abs(imbalance)
+	if size <= tolerance {
+		return
+	}
+	side := "exceeds"
+	if imbalance < 0 {
+		side = "falls short of"
+	}
+	message := fmt.Sprintf("%s %s the demand by %s %s", of, side, amount(size), measure)
+	a.Violations = append(a.Violations, Violation{Constraint: of + " balance", Amount: size, Message: message})
+}
+
+func (u Unit) violation(at Output, off, tolerance float64) Violation {
+	kind := u.Kind()
+	var constraint, detail string
+	switch {
+	case u.Offline:
+		constraint, detail = "offline", "though it is offline"
+	case u.Pinned != nil:
+		constraint, detail = "fixed", "away from its fixed output"
+	case !kind.MakesHeat() && math.Abs(at.Heat) > tolerance:
+		constraint, detail = "kind", "though it makes no heat"
+	case !kind.MakesPower() && math.Abs(at.Power) > tolerance:
+		constraint, detail = "kind", "though it makes no power"
+	default:
+		constraint, detail = u.Plant.breach(at)
+	}
+	where := amount(at.Power) + " MW and " + amount(at.Heat) + " MWth"
+	if !kind.MakesHeat() && at.Heat == 0 {
+		where = amount(at.Power) + " MW"
+	} else if !kind.MakesPower() && at.Power == 0 {
+		where = amount(at.Heat) + " MWth"
+	}
+	return Violation{u.Name, constraint, off, fmt.Sprintf("%s is at %s, %s (off by %s)", u.Name, where, detail, amount(off))}
+}
+
+func rangeBreach(r Range, x float64, measure string) (constraint, detail string) {
+	if x < r.Min {
+		return "min", fmt.Sprintf("below its minimum of %g %s", r.Min, measure)
+	}
+	return "max", fmt.Sprintf("above its maximum of %g %s", r.Max, measure)
+}

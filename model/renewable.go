@@ -1,0 +1,52 @@
+package model
+
+// Renewable is a plant whose available power A is uncertain: a *Wind or a *Solar.
+type Renewable interface {
+	Plant
+	// Capacity is the rated power.
+	Capacity() float64
+	// Tariff holds the plant's three prices.
+	Tariff() Tariff
+	// CDF is the probability that A is at most p.
+	CDF(p float64) float64
+	// Quantile is the least p whose CDF reaches the given probability.
+	Quantile(probability float64) float64
+
+	// shortfall is E[(p − A)⁺] for p from zero to the capacity.
+	shortfall(p float64) float64
+	mean() float64
+}
+
+// Tariff prices scheduled power (Direct), available power left unused (Under)
+// and scheduled power that fails to come (Over), each in $/MWh.
+type Tariff struct{ Direct, Under, Over float64 }
+
+// Marginal is the slope of the expected cost where the CDF has this value.
+func (t Tariff) Marginal(cdf float64) float64 { return t.Direct - t.Under + (t.Under+t.Over)*cdf }
+
+// ExpectedCosts splits the cost of scheduling p into its three parts, (19) to (21).
+func ExpectedCosts(r Renewable, p float64) (direct, under, over float64) {
+	capacity, tariff := r.Capacity(), r.Tariff()
+	shortfall := max(p-capacity, 0)
+	if p > 0 && capacity > 0 {
+		shortfall += r.shortfall(min(p, capacity))
+	}
+	surplus := max(r.mean()-p+shortfall, 0)
+	return tariff.Direct * p, tariff.Under * surplus, tariff.Over * shortfall
+}
+
+func expectedCost(r Renewable, at Output) float64 {
+	direct, under, over := ExpectedCosts(r, at.Power)
+	return direct + under + over
+}
+
+func schedulable(r Renewable) Range { return Range{0, r.Capacity()} }
+
+func (t *Tariff) fields() []Field {
+	return []Field{{"price.direct", "$/MWh", &t.Direct}, {"price.under", "$/MWh", &t.Under}, {"price.over", "$/MWh", &t.Over}}
+}
+
+func (t *Tariff) validate(f *faultList) {
+	f.notNegative("price.under", t.Under)
+	f.notNegative("price.over", t.Over)
+}

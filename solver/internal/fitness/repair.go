@@ -1,0 +1,116 @@
+package fitness
+
+import (
+	"math"
+
+	"dispatchlab/model"
+	"dispatchlab/solver/internal/search"
+)
+
+const (
+	balanced     = 1e-10
+	repairRounds = 4
+)
+
+func unbalanced(missing float64) bool { return math.Abs(missing) > balanced }
+
+// repair lets the units absorb the imbalance in turn, from a random one on.
+// A CHP unit moves along one axis, unless nothing else will close the balance.
+func (s *scorer) repair(x []float64, r *search.Rand) {
+	for range repairRounds {
+		s.absorbHeat(x, r)
+		if unbalanced(s.missing.Heat) {
+			s.steer(x, r, false)
+		}
+		s.absorbPower(x, r)
+		if unbalanced(s.missing.Power) {
+			s.steer(x, r, true)
+		}
+		if !unbalanced(s.missing.Power) && !unbalanced(s.missing.Heat) {
+			return
+		}
+	}
+}
+
+func (s *scorer) absorbHeat(x []float64, r *search.Rand) {
+	count := s.end - s.heatAt
+	if count == 0 {
+		return
+	}
+	k := s.heatAt + r.Below(count)
+	for ; count > 0 && unbalanced(s.missing.Heat); count-- {
+		s.setHeat(x, k, s.reachable(x, k, x[k]+s.missing.Heat))
+		if k++; k == s.end {
+			k = s.heatAt
+		}
+	}
+}
+
+func (s *scorer) absorbPower(x []float64, r *search.Rand) {
+	k := r.Below(s.heatAt)
+	for count := s.heatAt; count > 0 && unbalanced(s.missing.Power); count-- {
+		s.setPower(x, k, s.reachable(x, k, x[k]+s.powerStep(k)))
+		if k++; k == s.heatAt {
+			k = 0
+		}
+	}
+}
+
+// steer moves CHP units towards the corner of their region that best serves one balance.
+func (s *scorer) steer(x []float64, r *search.Rand, forPower bool) {
+	first := r.Below(len(s.chp))
+	for turn := range s.chp {
+		i := (first + turn) % len(s.chp)
+		unit, p, h := &s.chp[i], s.chpAt+i, s.heatAt+i
+		want := model.Output{Heat: s.missing.Heat}
+		if forPower {
+			want = model.Output{Power: s.powerStep(p)}
+		}
+		if !unbalanced(want.Power + want.Heat) {
+			return
+		}
+		corner := unit.furthest(want.Power, want.Heat)
+		dp, dh := corner.Power-x[p], corner.Heat-x[h]
+		if gain := dp*want.Power + dh*want.Heat; gain > 0 {
+			share := min((want.Power*want.Power+want.Heat*want.Heat)/gain, 1)
+			power, heat := unit.alongPower.nearest(x[p]+share*dp, x[h]+share*dh)
+			s.setPower(x, p, power)
+			s.setHeat(x, h, heat)
+		}
+	}
+}
+
+// powerStep is how far variable k would have to move to close the power balance alone.
+func (s *scorer) powerStep(k int) float64 {
+	if s.losses == nil {
+		return s.missing.Power
+	}
+	return s.losses.stepFor(k, s.missing.Power, s.slopes)
+}
+
+// reachable is the allowed value of variable k nearest to target, the others staying put.
+func (d *Dispatch) reachable(x []float64, k int, target float64) float64 {
+	switch {
+	case k < d.renewablesAt && len(d.allowed[k]) > 1:
+		return nearestAllowed(d.allowed[k], target)
+	case k < d.chpAt || k >= d.boilersAt:
+		return clamp(target, d.lo[k], d.hi[k])
+	case k < d.heatAt:
+		return d.chp[k-d.chpAt].alongPower.slide(x[k], target, x[k+len(d.chp)])
+	}
+	return d.chp[k-d.heatAt].alongHeat.slide(x[k], target, x[k-len(d.chp)])
+}
+
+func (s *scorer) setPower(x []float64, k int, to float64) {
+	delivered := to - x[k]
+	if s.losses != nil && delivered != 0 {
+		delivered = s.losses.move(k, delivered, s.slopes)
+	}
+	s.missing.Power -= delivered
+	x[k] = to
+}
+
+func (s *scorer) setHeat(x []float64, k int, to float64) {
+	s.missing.Heat -= to - x[k]
+	x[k] = to
+}

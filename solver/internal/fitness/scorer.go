@@ -1,0 +1,73 @@
+package fitness
+
+import (
+	"math"
+
+	"dispatchlab/model"
+	"dispatchlab/solver/internal/search"
+)
+
+// scorer evaluates points of a Dispatch for one worker.
+type scorer struct {
+	*Dispatch
+	missing model.Output // demand and losses less supply, at the point in hand
+	slopes  []float64    // of the losses, at the point in hand
+	_       [64]byte     // keeps two scorers off one cache line
+}
+
+// NewScorer returns a scorer with its own working memory.
+func (d *Dispatch) NewScorer() search.Scorer {
+	return &scorer{Dispatch: d, slopes: make([]float64, d.heatAt, d.heatAt+8)}
+}
+
+// Score moves every unit to its nearest allowed output, repairs the balances if so asked, and returns (38).
+func (s *scorer) Score(x []float64, r *search.Rand) float64 {
+	s.confine(x)
+	if s.repairs {
+		s.repair(x, r)
+	}
+	return s.cost(x) + s.Penalty(s.missing.Power, s.missing.Heat)
+}
+
+func (s *scorer) confine(x []float64) {
+	lo, hi := s.lo[:len(x)], s.hi[:len(x)]
+	for k, v := range x {
+		x[k] = clamp(v, lo[k], hi[k])
+	}
+	for _, k := range s.zoned {
+		x[k] = nearestAllowed(s.allowed[k], x[k])
+	}
+	for i := range s.chp {
+		p, h := s.chpAt+i, s.heatAt+i
+		x[p], x[h] = s.chp[i].alongPower.nearest(x[p], x[h])
+	}
+	s.missing = model.Output{Power: s.demand.Power - sum(x[:s.heatAt]), Heat: s.demand.Heat - sum(x[s.heatAt:s.end])}
+	if s.losses != nil {
+		s.missing.Power += s.losses.at(x, s.slopes)
+	}
+}
+
+func sum(x []float64) float64 {
+	// Two totals, so that each addition need not wait for the one before.
+	even, odd := 0.0, 0.0
+	for ; len(x) >= 2; x = x[2:] {
+		even, odd = even+x[0], odd+x[1]
+	}
+	if len(x) == 1 {
+		even += x[0]
+	}
+	return even + odd
+}
+
+func nearestAllowed(allowed []model.Range, p float64) float64 {
+	for i, r := range allowed {
+		if p > r.Max {
+			continue
+		}
+		if i > 0 && p-allowed[i-1].Max < r.Min-p {
+			return allowed[i-1].Max
+		}
+		return math.Max(p, r.Min)
+	}
+	return allowed[len(allowed)-1].Max
+}

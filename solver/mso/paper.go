@@ -1,0 +1,88 @@
+package mso
+
+import (
+	"math"
+
+	"dispatchlab/solver/internal/search"
+)
+
+// paper is MSO as published.
+type paper struct{ swarm }
+
+func newPaper(a *search.Arena, v search.Values) search.Stepper { return &paper{newSwarm(a, v)} }
+
+// Step takes the next of: the start, then ranking, local search and walk in turn.
+func (m *paper) Step() search.Phase {
+	m.steps++
+	switch {
+	case m.steps == 1:
+		m.scatter()
+		return search.Phase{Name: "start", Says: "The logistic map scattered the global searchers."}
+	case m.steps%3 == 2:
+		m.rank()
+		for i, x := range m.points {
+			m.radii[i] = max(m.radii[i], m.distanceToBest(x)) // (37)
+		}
+		return search.Phase{Name: "rank", Partial: true, Says: "Each GS got a radius: wider for a worse rank, and reaching Gbest."}
+	case m.steps%3 == 0:
+		m.arena.Each(len(m.points), m.locals, m.searchAround)
+		return search.Phase{Name: "local search", Partial: true, Says: "LS sampled each radius; a GS moved to its best LS if that was better."}
+	}
+	m.arena.Each(len(m.points), 1, m.walk)
+	return search.Phase{Name: "walk", Says: "Each GS walked towards Gbest, up to 45° off, for better or worse."}
+}
+
+// searchAround draws a global searcher's local searchers (section 3.2).
+func (m *paper) searchAround(w *search.Worker, i int) {
+	centre := w.Spare
+	copy(centre, m.points[i])
+	trial, width := w.Trial[:len(centre)], m.arena.Width[:len(centre)]
+	for !w.Spent() {
+		scale := w.Float() * m.radii[i] / w.Direction(trial)
+		for k, c := range centre {
+			trial[k] = c + scale*trial[k]*width[k]
+		}
+		if fitness := w.Evaluate(trial); fitness < m.fitness[i] {
+			m.fitness[i] = fitness
+			copy(m.points[i], trial)
+		}
+	}
+}
+
+// walk moves a global searcher λ·d along the way to Gbest, turned by θ in a random plane (section 3.3).
+func (m *paper) walk(w *search.Worker, i int) {
+	x := m.points[i]
+	if d := m.distanceToBest(x); d > 0 {
+		toward, aside := w.Trial, w.Spare
+		for k := range x {
+			toward[k] = (m.arena.Best[k] - x[k]) * m.perWidth[k] / d
+		}
+		sin, cos := 0.0, 1.0
+		if perpendicular(aside, toward, &w.Rand) {
+			sin, cos = math.Sincos((w.Float() - 0.5) * math.Pi / 2)
+		}
+		length := w.Float() * d
+		for k := range x {
+			x[k] += length * (cos*toward[k] + sin*aside[k]) * m.arena.Width[k]
+		}
+	}
+	m.fitness[i] = w.Evaluate(x)
+}
+
+// perpendicular makes v a random unit vector at right angles to the unit vector to,
+// or returns false if it finds none, as in one dimension.
+func perpendicular(v, to []float64, r *search.Rand) bool {
+	length, along := r.Direction(v), 0.0
+	for k := range v {
+		along += v[k] * to[k]
+	}
+	square := length*length - along*along
+	if square < 1e-12 {
+		return false
+	}
+	scale := 1 / math.Sqrt(square)
+	for k := range v {
+		v[k] = (v[k] - along*to[k]) * scale
+	}
+	return true
+}

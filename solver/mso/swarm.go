@@ -1,0 +1,89 @@
+package mso
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"dispatchlab/solver/internal/search"
+)
+
+// swarm is the layer of global searchers. Points are kept in the problem's own
+// coordinates; distances and radii are measured in the unit cube of (36).
+type swarm struct {
+	arena      *search.Arena
+	locals     int
+	rMin, rMax float64
+	perWidth   []float64 // 0 for a variable that cannot move
+
+	points  [][]float64
+	fitness []float64
+	order   []int // best first
+	radii   []float64
+	steps   int
+}
+
+func newSwarm(a *search.Arena, v search.Values) swarm {
+	n := v.Int(globalSearchers)
+	s := swarm{
+		arena: a, locals: v.Int(localSearchers), rMin: v(minRadius), rMax: v(maxRadius), perWidth: make([]float64, a.Size()),
+		points: search.NewPoints(n, a.Size()), fitness: make([]float64, n), order: make([]int, n), radii: make([]float64, n),
+	}
+	for k, width := range a.Width {
+		if width > 0 {
+			s.perWidth[k] = 1 / width
+		}
+	}
+	for i := range s.order {
+		s.order[i] = i
+	}
+	return s
+}
+
+// Members are the global searchers.
+func (s *swarm) Members() [][]float64 { return s.points }
+
+// Radii are those of the latest ranking.
+func (s *swarm) Radii() []float64 { return s.radii }
+
+// scatter places the global searchers along the logistic map (35), with κ = 4.
+func (s *swarm) scatter() {
+	a := s.arena
+	r := a.Stream()
+	for k := range a.Size() {
+		z := r.Float()
+		for _, x := range s.points {
+			z = 4 * z * (1 - z)
+			// From a multiple of ¼ the map falls into a fixed point.
+			for math.Abs(4*z-math.Round(4*z)) < 1e-9 {
+				z = r.Float()
+			}
+			x[k] = a.Lo[k] + z*a.Width[k]
+		}
+	}
+	a.Each(len(s.points), 1, func(w *search.Worker, i int) { s.fitness[i] = w.Evaluate(s.points[i]) })
+}
+
+// rank sorts the global searchers and gives each the radius of its level, the first term of (37).
+func (s *swarm) rank() {
+	slices.SortFunc(s.order, func(i, j int) int {
+		if s.fitness[i] == s.fitness[j] {
+			return i - j
+		}
+		return cmp.Compare(s.fitness[i], s.fitness[j])
+	})
+	for level, i := range s.order {
+		s.radii[i] = s.rMin + (s.rMax-s.rMin)*float64(level)/float64(max(len(s.order)-1, 1))
+	}
+}
+
+// distanceToBest is measured in the unit cube.
+func (s *swarm) distanceToBest(x []float64) float64 {
+	best, perWidth := s.arena.Best[:len(x)], s.perWidth[:len(x)]
+	square := 0.0
+	for k, v := range x {
+		d := (best[k] - v) * perWidth[k]
+		square += d * d
+	}
+	return math.Sqrt(square)
+}

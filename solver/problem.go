@@ -1,0 +1,76 @@
+// Package solver runs a search algorithm on a dispatch problem or a benchmark function.
+//
+// One seed gives one result, on any number of workers.
+package solver
+
+import (
+	"errors"
+	"slices"
+
+	"dispatchlab/model"
+	"dispatchlab/solver/internal/fitness"
+	"dispatchlab/solver/internal/search"
+)
+
+// Problem is what to minimise: the cost of a System, or else a Function.
+type Problem struct {
+	System   *model.System
+	Function *model.Function
+}
+
+// Validate returns an error if the problem's data are not sound.
+func (p Problem) Validate() error {
+	switch {
+	case (p.System == nil) == (p.Function == nil):
+		return errors.New("a problem needs a system or a function, and not both")
+	case p.System != nil:
+		return p.System.Validate()
+	}
+	return p.Function.Validate()
+}
+
+// paperIterations is the paper's length of a run: section 4.1 for functions, 4.2 for systems.
+func (p Problem) paperIterations() int {
+	if p.Function != nil {
+		return 100
+	}
+	return 300
+}
+
+// size is an upper bound on the number of variables.
+func (p Problem) size() int {
+	if p.Function != nil {
+		return p.Function.Dimensions
+	}
+	return len(p.System.Units) + p.System.Count(model.KindCHP)
+}
+
+// Solution is a point of the search, priced exactly.
+type Solution struct {
+	// Cost is the operating cost, or the function's value.
+	Cost float64
+	// Fitness is the cost plus the penalty for any imbalance (38).
+	Fitness float64
+	// Audit is nil for a function.
+	Audit *model.Audit
+	// Point holds the search's own variables: for a function, its coordinates.
+	Point []float64
+}
+
+// Feasible reports whether every balance and limit holds.
+func (s *Solution) Feasible() bool { return s.Audit == nil || s.Audit.Feasible() }
+
+// objective returns the fast form of the problem, and the exact pricing of its points.
+func (p Problem) objective(s Settings) (search.Objective, func(x []float64) *Solution) {
+	if f := p.Function; f != nil {
+		return fitness.Function{Function: f}, func(x []float64) *Solution {
+			value := f.At(x)
+			return &Solution{Cost: value, Fitness: value, Point: slices.Clone(x)}
+		}
+	}
+	d := fitness.NewDispatch(p.System, s.value(penalty), s.Repairs())
+	return d, func(x []float64) *Solution {
+		audit := p.System.Audit(d.Decode(x), model.Tolerance)
+		return &Solution{audit.Cost, audit.Cost + d.Penalty(audit.Imbalance.Power, audit.Imbalance.Heat), audit, slices.Clone(x)}
+	}
+}

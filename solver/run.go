@@ -1,0 +1,163 @@
+package solver
+
+import (
+	"context"
+	"math"
+	"runtime"
+	"time"
+
+	"dispatchlab/solver/internal/search"
+)
+
+// Status says whether a run is over, and why.
+type Status int
+
+// The states of a run.
+const (
+	Running Status = iota
+	Finished
+	Stopped // by its context, before the end
+)
+
+// Snapshot is a run at one moment. Nothing in it changes afterwards.
+type Snapshot struct {
+	Settings    Settings
+	Status      Status
+	Best        *Solution
+	Iterations  int // begun so far
+	Evaluations int
+	Progress    float64       // from 0 to 1
+	Elapsed     time.Duration // the algorithm's own time, pauses left out
+	History     []Sample      // thinned out in a long run; ends with the present
+}
+
+// Run is a search that is stepped from outside. It is for one goroutine.
+type Run struct {
+	settings Settings
+	arena    *search.Arena
+	stepper  search.Stepper
+	price    func(x []float64) *Solution
+	release  func() bool
+
+	lastIteration, plannedEvaluations int
+
+	status    Status
+	phase     search.Phase
+	iteration int
+	before    int // evaluations when this iteration began
+	best      *Solution
+	priced    float64 // the arena's best fitness when best was last updated
+	history   history
+	elapsed   time.Duration
+}
+
+// Start prepares a run and takes its first step. It uses all cores if workers is 0.
+// A demand out of the units' reach gives a *model.DemandError.
+// Cancelling the context stops the run within one evaluation.
+func Start(ctx context.Context, p Problem, s Settings, workers int) (*Run, error) {
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	if err := s.Check(p); err != nil {
+		return nil, err
+	}
+	if p.System != nil {
+		if err := p.System.CheckDemand(); err != nil {
+			return nil, err
+		}
+	}
+	if workers <= 0 {
+		workers = runtime.GOMAXPROCS(0)
+	}
+	began := time.Now()
+	objective, price := p.objective(s)
+	planned, budget := s.Plan(p)
+	arena := search.NewArena(objective, uint64(s.Seed()), budget, workers)
+	arena.Iterations = planned
+	r := &Run{settings: s, arena: arena, price: price, lastIteration: planned, plannedEvaluations: budget, iteration: -1, priced: math.Inf(1)}
+	if s.value(evaluations) > 0 && s.value(iterations) == 0 {
+		arena.Stretch = float64(p.paperIterations()) / float64(planned)
+		r.lastIteration = math.MaxInt
+	}
+	r.stepper = s.algorithm.New(arena, s.value)
+	r.release = context.AfterFunc(ctx, arena.Stop)
+	if ctx.Err() != nil {
+		arena.Stop()
+	}
+	r.elapsed = time.Since(began)
+	r.Step()
+	return r, nil
+}
+
+// Solve runs a search to its end, or until the context is cancelled.
+func Solve(ctx context.Context, p Problem, s Settings, workers int) (*Snapshot, error) {
+	r, err := Start(ctx, p, s, workers)
+	if err != nil {
+		return nil, err
+	}
+	for r.Step() {
+	}
+	return r.Snapshot(), nil
+}
+
+// Step takes one phase of an iteration, and reports whether the run goes on.
+// A run holds its workers until it has returned false.
+func (r *Run) Step() bool {
+	if r.status != Running {
+		return false
+	}
+	if r.best == nil || !r.arena.Stopped() {
+		r.advance()
+	}
+	idle := r.arena.Evaluations == r.before
+	switch {
+	case r.arena.Stopped():
+		r.status = Stopped
+	case r.arena.Spent(), !r.phase.Partial && (r.iteration == r.lastIteration || idle):
+		r.status = Finished
+	default:
+		return true
+	}
+	r.release()
+	r.arena.Close()
+	return false
+}
+
+func (r *Run) advance() {
+	began := time.Now()
+	if !r.phase.Partial {
+		r.iteration, r.before = r.iteration+1, r.arena.Evaluations
+	}
+	r.phase = r.stepper.Step()
+	if r.arena.BestFitness < r.priced {
+		r.priced = r.arena.BestFitness
+		if exact := r.price(r.arena.Best); r.best == nil || exact.Fitness < r.best.Fitness {
+			r.best = exact
+		}
+	}
+	if !r.phase.Partial {
+		r.history.add(r.sample())
+	}
+	r.elapsed += time.Since(began)
+}
+
+func (r *Run) sample() Sample { return sampleOf(r.best, r.iteration, r.arena.Evaluations) }
+
+// Progress is the share of the run that is done, from 0 to 1.
+func (r *Run) Progress() float64 {
+	if r.status == Finished {
+		return 1
+	}
+	return float64(r.arena.Evaluations) / float64(r.plannedEvaluations)
+}
+
+// MidIteration reports whether the latest step left its iteration unfinished.
+func (r *Run) MidIteration() bool { return r.phase.Partial }
+
+// Snapshot returns the run as it stands.
+func (r *Run) Snapshot() *Snapshot {
+	return &Snapshot{
+		Settings: r.settings, Status: r.status, Best: r.best, Iterations: r.iteration, Evaluations: r.arena.Evaluations,
+		Progress: r.Progress(), Elapsed: r.elapsed, History: r.history.upTo(r.sample()),
+	}
+}
