@@ -52,3 +52,6 @@ func (m *Mistakes) Err() error {
 	}
 	return errors.New(strings.Join(lines, "\n"))
 }
+
+// Full reports whether further mistakes are only counted, so that wording them is wasted.
+func (m *Mistakes) Full() bool { return m.count >= mostShown }

@@ -1,0 +1,49 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"dispatchlab/cases"
+	"dispatchlab/internal/report"
+)
+
+func checkCommand() *cobra.Command {
+	var input caseFlags
+	var output outputFlags
+	var tolerance float64
+	cmd := &cobra.Command{
+		Use:   "check CASE DISPATCH",
+		Short: "Price a given dispatch and list what it violates",
+		Long: `Price a given dispatch and list what it violates.
+
+DISPATCH is a table with the columns name, power and heat, or the JSON of solve.`,
+		Example: `  dispatchlab check tang27 published.csv
+  dispatchlab solve ww3 -o best.json && dispatchlab check ww3 best.json --tolerance 1e-6`,
+		Args: takes("CASE", "DISPATCH"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if !(0 <= tolerance && tolerance <= 1e12) {
+				return fmt.Errorf("--tolerance is %g; expected a number from 0 to 1e12", tolerance)
+			}
+			c, err := input.openSystem(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			dispatch, warnings, err := cases.ReadDispatch(args[1], c.System, input.options)
+			if err != nil {
+				return err
+			}
+			warn(cmd, args[1], warnings)
+			audit := c.System.Audit(dispatch, tolerance)
+			if err := output.emit(cmd, report.Check(c, audit)); err != nil {
+				return err
+			}
+			return verdict(false, audit.Feasible())
+		},
+	}
+	cmd.Flags().Float64Var(&tolerance, "tolerance", 0.01, "by how many `MW` a limit or balance may be missed")
+	input.register(cmd)
+	output.register(cmd)
+	return cmd
+}

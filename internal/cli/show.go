@@ -1,0 +1,45 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"dispatchlab/internal/files"
+)
+
+func showCommand() *cobra.Command {
+	var input caseFlags
+	var search searchFlags
+	var output outputFlags
+	cmd := &cobra.Command{
+		Use:   "show CASE",
+		Short: "Print a case as YAML, to copy and edit",
+		Example: `  dispatchlab show tang27 > mine.yaml
+  dispatchlab show chp4 --power +10% --ls 5 --output mine.yaml`,
+		Args: takes("CASE"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			ending := files.Ending(output.file)
+			if output.file != "" && ending != "yaml" && ending != "yml" && ending != "json" {
+				return fmt.Errorf("--output %s: expected a name that ends in .yaml or .json", output.file)
+			}
+			c, err := input.open(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			if err := search.settle(cmd, c); err != nil {
+				return err
+			}
+			if ending == "json" || output.json && output.file == "" {
+				return deliver(cmd, output.file, c.JSON())
+			}
+			return deliver(cmd, output.file, c.YAML())
+		},
+	}
+	input.register(cmd)
+	search.registerAlgorithm(cmd)
+	search.register(cmd)
+	cmd.Flags().BoolVar(&output.json, "json", false, "print the case as JSON")
+	cmd.Flags().StringVarP(&output.file, "output", "o", "", "write the case to `FILE`, ending in .yaml or .json")
+	return cmd
+}

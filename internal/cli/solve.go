@@ -1,0 +1,51 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"dispatchlab/internal/report"
+	"dispatchlab/solver"
+)
+
+func solveCommand() *cobra.Command {
+	var input caseFlags
+	var search searchFlags
+	var output outputFlags
+	cmd := &cobra.Command{
+		Use:   "solve CASE",
+		Short: "Run one search and print its best dispatch",
+		Example: `  dispatchlab solve tang27
+  dispatchlab solve tang27 --paper --seed 7
+  dispatchlab solve eld40 --gs 50 --ls 10 --evaluations 200000 --json
+  dispatchlab solve rastrigin --dimensions 10 --shift 0.3`,
+		Args: takes("CASE"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			c, err := input.open(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			if err := search.settle(cmd, c); err != nil {
+				return err
+			}
+			run, err := solver.Start(cmd.Context(), c.Problem, c.Settings, search.workers)
+			if err != nil {
+				return output.refuse(cmd, c, err)
+			}
+			bar := newProgress(cmd.ErrOrStderr(), c.Settings.Algorithm())
+			for run.Step() {
+				bar.show(run.Progress())
+			}
+			bar.clear()
+			result := run.Snapshot()
+			if err := output.emit(cmd, report.Solve(c, result)); err != nil {
+				return err
+			}
+			return verdict(result.Status == solver.Stopped, result.Best.Feasible())
+		},
+	}
+	input.register(cmd)
+	search.registerAlgorithm(cmd)
+	search.register(cmd)
+	output.register(cmd)
+	return cmd
+}

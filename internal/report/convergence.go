@@ -1,0 +1,135 @@
+package report
+
+import (
+	"math"
+
+	"dispatchlab/internal/figure"
+	"dispatchlab/solver"
+)
+
+// Measure is what a convergence curve shows.
+type Measure string
+
+// The measures of a run.
+const (
+	MeasureCost      Measure = "cost"
+	MeasureFitness   Measure = "fitness"
+	MeasureImbalance Measure = "imbalance"
+)
+
+// Curve is a run's history and how to draw it.
+type Curve struct {
+	figure.Series // without its points
+	History       []solver.Sample
+	// Iterations and Evaluations are those planned, so that the axis stands still while the run goes on.
+	Iterations, Evaluations int
+}
+
+// View chooses the axes of a convergence chart.
+type View struct {
+	Measure       Measure
+	Log           bool
+	ByEvaluations bool
+}
+
+// Convergence charts the best so far of some runs on one problem.
+func Convergence(p solver.Problem, curves []Curve, view View) *figure.XY {
+	chart := &figure.XY{}
+	length := figure.Extent{Any: true, Max: 1}
+	for _, c := range curves {
+		s := c.Series
+		s.Style = figure.Steps
+		for _, sample := range c.History {
+			s.X, s.Y = append(s.X, view.x(sample.Iteration, sample.Evaluations)), append(s.Y, view.y(sample))
+			s.Infeasible = append(s.Infeasible, !sample.Feasible)
+		}
+		length.Add(view.x(c.Iterations, c.Evaluations))
+		length.Add(s.X...)
+		chart.Series = append(chart.Series, s)
+	}
+	chart.X = length.Linear("iteration")
+	if view.ByEvaluations {
+		chart.X.Label = "evaluations"
+	}
+	chart.X.Whole = true
+	chart.Title = view.title(p)
+	if chart.Y = settledAxis(chart.Series, chart.Title); view.Log && !anyNegative(chart.Series) {
+		chart.Y = logAxis(chart.Series, chart.Title)
+		chart.Title += ", log scale"
+	}
+	return chart
+}
+
+func (v View) x(iteration, evaluations int) float64 {
+	if v.ByEvaluations {
+		return float64(evaluations)
+	}
+	return float64(iteration)
+}
+
+func (v View) y(s solver.Sample) float64 {
+	switch {
+	case v.Measure == MeasureFitness:
+		return s.Fitness
+	case v.Measure == MeasureImbalance && s.Feasible:
+		return 0
+	case v.Measure == MeasureImbalance:
+		return s.Imbalance
+	}
+	return s.Cost
+}
+
+func (v View) title(p solver.Problem) string {
+	switch {
+	case p.Function != nil:
+		return "Best value"
+	case v.Measure == MeasureFitness:
+		return "Cost plus penalty, $/h"
+	case v.Measure == MeasureImbalance:
+		return "Imbalance, MW + MWth"
+	}
+	return "Cost, $/h"
+}
+
+func anyNegative(series []figure.Series) bool {
+	var e figure.Extent
+	for _, s := range series {
+		e.Add(s.Y...)
+	}
+	return e.Min < 0
+}
+
+// settledAxis is a linear axis that leaves out a start so high that it would flatten the rest.
+func settledAxis(series []figure.Series, label string) figure.Axis {
+	var all, settled figure.Extent
+	for _, s := range series {
+		all.Add(s.Y...)
+		settled.Add(s.Y[len(s.Y)/5:]...)
+	}
+	if settled.Max > all.Min {
+		all.Max = min(all.Max, all.Min+4*(settled.Max-all.Min))
+	}
+	return all.Linear(label)
+}
+
+// logAxis gives zero a row of its own, a decade under the least value.
+func logAxis(series []figure.Series, label string) figure.Axis {
+	var positive figure.Extent
+	zero := false
+	for _, s := range series {
+		for _, y := range s.Y {
+			if y > 0 {
+				positive.Add(y)
+			}
+			zero = zero || y == 0
+		}
+	}
+	if zero && positive.Any {
+		positive.Add(math.Max(positive.Min/10, 1e-300))
+	}
+	axis := positive.Logarithmic(label)
+	if zero {
+		axis.Floor = "0"
+	}
+	return axis
+}

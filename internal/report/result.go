@@ -1,0 +1,205 @@
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+
+	"dispatchlab/cases"
+	"dispatchlab/internal/words"
+	"dispatchlab/model"
+	"dispatchlab/solver"
+)
+
+// resultJSON is the one object of solve and check. What is unknown is null.
+type resultJSON struct {
+	Case        string            `json:"case"`
+	Algorithm   *string           `json:"algorithm"`
+	Seed        *int              `json:"seed"`
+	Settings    json.RawMessage   `json:"settings"`
+	Cost        *float64          `json:"cost"`
+	Feasible    bool              `json:"feasible"`
+	Violations  []model.Violation `json:"violations"`
+	Demand      *model.Output     `json:"demand"`
+	Losses      *float64          `json:"losses"`
+	Imbalance   *model.Output     `json:"imbalance"`
+	Units       []unitJSON        `json:"units"`
+	Point       []float64         `json:"point,omitempty"`
+	Iterations  *int              `json:"iterations"`
+	Evaluations *int              `json:"evaluations"`
+	Seconds     *float64          `json:"seconds"`
+	Interrupted bool              `json:"interrupted"`
+}
+
+type unitJSON struct {
+	Name  string     `json:"name"`
+	Kind  model.Kind `json:"kind"`
+	Power float64    `json:"power"`
+	Heat  float64    `json:"heat"`
+	Cost  float64    `json:"cost"`
+	Limit string     `json:"limit,omitempty"`
+}
+
+func unitsJSON(s *model.System, a *model.Audit) []unitJSON {
+	units := make([]unitJSON, len(s.Units))
+	for i, u := range s.Units {
+		at := a.Dispatch[i]
+		units[i] = unitJSON{u.Name, u.Kind(), at.Power, at.Heat, a.UnitCosts[i], u.Limit(at)}
+	}
+	return units
+}
+
+// result builds a report and its JSON object side by side.
+type result struct {
+	Report
+	c      *cases.Case
+	object *resultJSON
+}
+
+func newResult(c *cases.Case) *result {
+	r := &result{c: c, object: &resultJSON{Case: c.Name, Violations: []model.Violation{}, Units: []unitJSON{}}}
+	r.JSON = encoder(r.object)
+	r.fact("case", "%s", Heading(c))
+	if c.System != nil {
+		r.object.Demand = &c.System.Demand
+	}
+	return r
+}
+
+// Heading names a case with its size and demand.
+func Heading(c *cases.Case) string {
+	switch {
+	case c.System != nil:
+		return fmt.Sprintf("%s, %s, %s", c.Name, Size(c), Demand(c.System))
+	case c.Function.Shift != 0:
+		return fmt.Sprintf("%s, %s, shifted by %g", c.Name, Size(c), c.Function.Shift)
+	}
+	return c.Name + ", " + Size(c)
+}
+
+// Solve reports a run, finished or not.
+func Solve(c *cases.Case, run *solver.Snapshot) *Report {
+	r := newResult(c)
+	if c.System != nil {
+		r.addAudit(run.Best.Audit)
+	} else {
+		r.addPoint(run.Best)
+	}
+	s, o := run.Settings, r.object
+	o.Algorithm, o.Seed, o.Settings = new(s.Algorithm()), new(s.Seed()), settingsJSON(s, c.Problem)
+	o.Iterations, o.Evaluations, o.Seconds = &run.Iterations, &run.Evaluations, new(run.Elapsed.Seconds())
+	o.Interrupted = run.Status != solver.Finished
+	r.fact("search", "%s, seed %d: %s", s.Algorithm(), s.Seed(), settingsText(s, c.Problem))
+	effort := fmt.Sprintf("%s, %s, %s", words.Plural(run.Iterations, "iteration"), words.Plural(run.Evaluations, "evaluation"), words.Seconds(*o.Seconds))
+	if o.Interrupted {
+		effort += "; stopped early, so this is the best so far"
+	}
+	r.fact("effort", "%s", effort)
+	return &r.Report
+}
+
+// Check reports the audit of a given dispatch.
+func Check(c *cases.Case, audit *model.Audit) *Report {
+	r := newResult(c)
+	r.addAudit(audit)
+	return &r.Report
+}
+
+// Unmet reports a demand that cannot be met.
+func Unmet(c *cases.Case, why *model.DemandError) *Report {
+	r := newResult(c)
+	r.fact("status", "INFEASIBLE: %v", why)
+	r.object.Violations = []model.Violation{{Constraint: "demand", Message: why.Error()}}
+	return &r.Report
+}
+
+func (r *result) addAudit(a *model.Audit) {
+	s, o := r.c.System, r.object
+	o.Cost, o.Feasible, o.Losses, o.Imbalance, o.Units = &a.Cost, a.Feasible(), &a.Losses, &a.Imbalance, unitsJSON(s, a)
+	o.Violations = append(o.Violations, a.Violations...)
+	if a.Feasible() {
+		r.fact("cost", "%s, feasible", Money(a.Cost))
+	} else {
+		r.fact("cost", "%s, INFEASIBLE", Money(a.Cost))
+	}
+	for _, v := range a.Violations {
+		r.fact("violates", "%s", v.Message)
+	}
+	r.fact("balance", "%s", Balance(s, a))
+	r.Tables = append(r.Tables, dispatchTable(s, a))
+}
+
+func (r *result) addPoint(best *solver.Solution) {
+	r.object.Cost, r.object.Feasible, r.object.Point = &best.Cost, true, best.Point
+	r.fact("value", "%s", words.Short(best.Cost, 6))
+	t := &Table{Title: "Best point", Columns: []Column{textColumn("name", "coordinate"), numberColumn("value", "value")}}
+	for k, x := range best.Point {
+		t.add(text(fmt.Sprintf("x%d", k+1)), Cell{words.Short(x, 8), x})
+	}
+	r.Tables = append(r.Tables, t)
+}
+
+// Money words a cost.
+func Money(cost float64) string { return words.Fixed(cost, 2) + " $/h" }
+
+// Balance words the losses and both imbalances.
+func Balance(s *model.System, a *model.Audit) string {
+	text := "power " + Imbalance(a.Imbalance.Power) + " MW"
+	if s.HasHeat() {
+		text += ", heat " + Imbalance(a.Imbalance.Heat) + " MWth"
+	}
+	return text + ", losses " + words.Trimmed(a.Losses, 2) + " MW"
+}
+
+// Imbalance writes supply less demand, never rounding a real imbalance to zero.
+func Imbalance(x float64) string {
+	switch {
+	case math.Abs(x) <= model.Tolerance:
+		return "±0"
+	case math.Abs(x) >= 1:
+		return words.Signed(x, 1)
+	case x > 0:
+		return "+" + words.Short(x, 2)
+	}
+	return words.Short(x, 2)
+}
+
+// outputCells are a unit's power and heat, with a dash for what it does not make.
+func outputCells(kind model.Kind, at model.Output) (power, heat Cell) {
+	power, heat = fixed(at.Power, 3), fixed(at.Heat, 3)
+	if !kind.MakesPower() && at.Power == 0 {
+		power.Text = words.None
+	}
+	if !kind.MakesHeat() && at.Heat == 0 {
+		heat.Text = words.None
+	}
+	return power, heat
+}
+
+func dispatchTable(s *model.System, a *model.Audit) *Table {
+	t := &Table{Title: "Dispatch", Columns: []Column{
+		textColumn("name", "unit"), textColumn("kind", "kind"), numberColumn("power", "MW"), numberColumn("heat", "MWth"),
+		textColumn("limit", "limit"), numberColumn("cost", "$/h"),
+	}}
+	violated := map[string]bool{}
+	for _, v := range a.Violations {
+		violated[v.Unit] = true
+	}
+	for i, u := range s.Units {
+		power, heat := outputCells(u.Kind(), a.Dispatch[i])
+		limit := u.Limit(a.Dispatch[i])
+		if violated[u.Name] {
+			limit = "VIOLATED"
+		}
+		t.add(text(u.Name), text(string(u.Kind())), power, heat, text(limit), fixed(a.UnitCosts[i], 2))
+	}
+	total, verdict := a.Dispatch.Total(), ""
+	if !a.Feasible() {
+		verdict = "INFEASIBLE"
+	}
+	t.Total = []Cell{text("total"), text(""), fixed(total.Power, 3), fixed(total.Heat, 3), text(verdict), fixed(a.Cost, 2)}
+	if !s.HasHeat() {
+		t.drop("heat")
+	}
+	return t
+}

@@ -1,0 +1,74 @@
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"dispatchlab/solver"
+)
+
+// Differences words where settings differ from others: "ls 5", "penalty".
+func Differences(s, from solver.Settings) []string {
+	var found []string
+	if s.Algorithm() != from.Algorithm() {
+		found = append(found, s.Algorithm())
+		from, _ = from.Set("algorithm", s.Algorithm())
+	}
+	for _, p := range s.Params() {
+		if s.Get(p.Name) != from.Get(p.Name) {
+			found = append(found, Setting(s, p.Name))
+		}
+	}
+	return found
+}
+
+// Setting words one value in few characters.
+func Setting(s solver.Settings, name string) string {
+	switch name {
+	case "constraints", "algorithm":
+		return s.Get(name)
+	case "penalty":
+		return "M " + s.Get(name)
+	case "evaluations":
+		return "budget " + s.Get(name)
+	}
+	return name + " " + s.Get(name)
+}
+
+// settingsText words an algorithm's own values and its handling of constraints.
+func settingsText(s solver.Settings, p solver.Problem) string {
+	var parts []string
+	for _, param := range s.Params() {
+		switch param.Name {
+		case "iterations", "evaluations", "seed":
+		case "constraints", "penalty":
+			if p.System != nil {
+				parts = append(parts, Setting(s, param.Name))
+			}
+		default:
+			parts = append(parts, Setting(s, param.Name))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// settingsJSON is an object with every parameter, in the order declared. One that is not set is null.
+func settingsJSON(s solver.Settings, p solver.Problem) json.RawMessage {
+	if s.Get("iterations") == "auto" && s.Get("evaluations") == "none" {
+		iterations, _ := s.Plan(p)
+		s, _ = s.Set("iterations", strconv.Itoa(iterations))
+	}
+	var members []string
+	for _, param := range s.Params() {
+		value := s.Get(param.Name)
+		if param.Choices != nil {
+			value = strconv.Quote(value)
+		} else if value == param.Unset {
+			value = "null"
+		}
+		members = append(members, fmt.Sprintf("%q:%s", param.Name, value))
+	}
+	return json.RawMessage("{" + strings.Join(members, ",") + "}")
+}

@@ -1,0 +1,104 @@
+package report
+
+import (
+	"math"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"dispatchlab/internal/words"
+)
+
+// Table is rows of cells under headings.
+type Table struct {
+	Title   string
+	Columns []Column
+	Rows    [][]Cell
+	Total   []Cell // a last row for people, left out of files meant for programs
+}
+
+// Column is a heading: Key for programs, Title for people.
+type Column struct {
+	Key, Title string
+	Numeric    bool
+}
+
+// Cell is a text for people and, in a numeric column, its full value or NaN.
+type Cell struct {
+	Text  string
+	Value float64
+}
+
+func textColumn(key, title string) Column   { return Column{key, title, false} }
+func numberColumn(key, title string) Column { return Column{key, title, true} }
+
+func text(s string) Cell { return Cell{s, math.NaN()} }
+
+func fixed(x float64, decimals int) Cell { return Cell{words.Fixed(x, decimals), x} }
+
+func count(n int) Cell { return fixed(float64(n), 0) }
+
+func (t *Table) add(cells ...Cell) { t.Rows = append(t.Rows, cells) }
+
+// drop removes a column that does not apply.
+func (t *Table) drop(key string) {
+	for i, c := range t.Columns {
+		if c.Key != key {
+			continue
+		}
+		t.Columns = append(t.Columns[:i], t.Columns[i+1:]...)
+		for r, row := range t.Rows {
+			t.Rows[r] = append(row[:i], row[i+1:]...)
+		}
+		if t.Total != nil {
+			t.Total = append(t.Total[:i], t.Total[i+1:]...)
+		}
+		return
+	}
+}
+
+// grid is the headings, the rows and the total as people read them.
+func (t *Table) grid() [][]string {
+	grid := [][]string{make([]string, len(t.Columns))}
+	for i, c := range t.Columns {
+		grid[0][i] = words.Plain(c.Title)
+	}
+	for _, row := range append(t.Rows[:len(t.Rows):len(t.Rows)], t.Total) {
+		if row == nil {
+			continue
+		}
+		texts := make([]string, len(row))
+		for i, cell := range row {
+			texts[i] = words.Plain(cell.Text)
+		}
+		grid = append(grid, texts)
+	}
+	return grid
+}
+
+// align pads the cells of each column to one width.
+func (t *Table) align(grid [][]string) {
+	for i, c := range t.Columns {
+		width := 0
+		for _, row := range grid {
+			width = max(width, ansi.StringWidth(row[i]))
+		}
+		for _, row := range grid {
+			if padding := strings.Repeat(" ", width-ansi.StringWidth(row[i])); c.Numeric {
+				row[i] = padding + row[i]
+			} else {
+				row[i] += padding
+			}
+		}
+	}
+}
+
+func (t *Table) text() string {
+	var b strings.Builder
+	grid := t.grid()
+	t.align(grid)
+	for _, row := range grid {
+		b.WriteString(strings.TrimRight(strings.Join(row, "  "), " ") + "\n")
+	}
+	return b.String()
+}

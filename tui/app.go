@@ -1,0 +1,150 @@
+package tui
+
+import (
+	"cmp"
+	"context"
+	"image"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+
+	"dispatchlab/cases"
+	"dispatchlab/tui/internal/screen/picker"
+	"dispatchlab/tui/internal/screen/run"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+	"dispatchlab/tui/internal/workspace"
+)
+
+// app routes messages to the dialog, the text being typed or the screen, in that order.
+type app struct {
+	ctx           context.Context
+	options       Options
+	theme         *theme.Theme
+	width, height int
+	frame         ui.Frame
+	desk          ui.Desk
+
+	picker *picker.Screen       // made when first needed
+	work   *workspace.Workspace // nil until a case is open
+	tabs   []ui.Screen
+	screen ui.Screen
+	back   ui.Screen // where esc leads from the picker
+
+	ticking, quitting bool
+}
+
+// tick asks for a look at the background work. There are none while all is idle.
+type tick struct{}
+
+const tickEvery = time.Second / 20
+
+func newApp(ctx context.Context, options Options) *app {
+	a := &app{ctx: ctx, options: options, theme: theme.New(options.Theme != "light")}
+	if options.Case == nil {
+		a.showPicker()
+	} else {
+		a.open(cmp.Or(options.Base, options.Case), options.Case, options.Path)
+	}
+	return a
+}
+
+func (a *app) showPicker() {
+	if a.picker == nil {
+		a.picker = picker.New(&a.desk, func(c *cases.Case, path string) { a.open(c, c, path) })
+	}
+	a.back, a.screen = a.screen, a.picker
+}
+
+// open replaces the open case and starts a run.
+func (a *app) open(base, edited *cases.Case, path string) {
+	if a.work != nil {
+		a.work.Release()
+	}
+	a.work = workspace.Open(a.ctx, &a.desk, base, path, a.options.Workers)
+	a.work.Edit(edited.Problem)
+	a.work.Settings = edited.Settings
+	a.tabs = []ui.Screen{run.New(a.work)}
+	a.screen = a.tabs[0]
+	a.work.Start(false)
+}
+
+func (a *app) Init() tea.Cmd {
+	if a.options.Theme == "dark" || a.options.Theme == "light" {
+		return a.watch()
+	}
+	return tea.Batch(tea.RequestBackgroundColor, a.watch())
+}
+
+func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	switch msg := msg.(type) {
+	case tick:
+		a.ticking = false
+	case tea.WindowSizeMsg:
+		a.width, a.height = msg.Width, msg.Height
+	case tea.BackgroundColorMsg:
+		a.theme = theme.New(msg.IsDark())
+	case tea.KeyPressMsg:
+		a.press(msg)
+	case tea.PasteMsg:
+		a.forward(msg)
+	case tea.MouseClickMsg:
+		if msg.Button == tea.MouseLeft {
+			a.leaveTyping()
+			a.frame.Click(image.Pt(msg.X, msg.Y))
+		}
+	case tea.MouseWheelMsg:
+		if direction := map[tea.MouseButton]int{tea.MouseWheelUp: -1, tea.MouseWheelDown: 1}[msg.Button]; direction != 0 {
+			a.leaveTyping()
+			a.frame.Wheel(image.Pt(msg.X, msg.Y), direction)
+		}
+	}
+	if a.quitting {
+		return a, tea.Quit
+	}
+	return a, a.watch()
+}
+
+func (a *app) leaveTyping() {
+	if a.desk.Notice = nil; a.desk.Typist != nil {
+		a.desk.Typist.Abandon()
+	}
+}
+
+// watch takes in the background work, and asks for a tick if more is to come.
+func (a *app) watch() tea.Cmd {
+	if a.work == nil || !a.work.Poll() || a.ticking {
+		return nil
+	}
+	a.ticking = true
+	return tea.Tick(tickEvery, func(time.Time) tea.Msg { return tick{} })
+}
+
+// forward gives a message to whatever takes all input, and reports whether anything does.
+func (a *app) forward(msg tea.Msg) bool {
+	switch {
+	case a.desk.Dialog != nil:
+		a.desk.Dialog.Update(msg)
+	case a.desk.Typist != nil:
+		a.desk.Typist.Type(msg)
+	default:
+		return false
+	}
+	return true
+}
+
+func (a *app) press(msg tea.KeyPressMsg) {
+	a.desk.Notice = nil
+	pressed := msg.String()
+	if pressed == "ctrl+c" {
+		a.quit()
+	} else if a.forward(msg) {
+		return
+	} else if key, ok := ui.Find(append(a.screen.Keys(), a.keys()...), pressed); ok && key.Blocked != "" {
+		a.desk.Say("%s", key.Blocked)
+	} else if ok {
+		key.Do(pressed)
+	}
+}
+
+func (a *app) quit() { a.quitting = true }

@@ -1,0 +1,86 @@
+// Package chart draws figures in a terminal's cells.
+package chart
+
+import (
+	"math"
+
+	"dispatchlab/internal/figure"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+)
+
+// plot is the area inside a chart's axes.
+type plot struct {
+	ui.Canvas
+	x, y figure.Axis
+}
+
+// labelWidth is the least room for the labels of the y axis, so that the plot rarely shifts as they change.
+const labelWidth = 7
+
+// drawAxes draws both axes and returns the area inside them.
+func drawAxes(c ui.Canvas, x, y figure.Axis) plot {
+	rows := c.Height() - 1
+	ticks := y.Ticks(min(max(rows*2/3, min(rows, 5)), 12))
+	margin := labelWidth
+	for _, tick := range ticks {
+		margin = max(margin, ui.StringWidth(tick.Label))
+	}
+	p := plot{c.Part(margin+1, 0, c.Width()-margin-1, rows), x, y}
+	c.Part(margin, 0, 1, rows).Fill('│', theme.Faint)
+	for _, tick := range ticks {
+		if row := p.row(tick.Value); c.Glyph(margin, row) == '│' {
+			c.Part(0, row, margin, 1).WriteRight(0, ui.Span{Text: tick.Label, Ink: theme.Dim})
+			c.Set(margin, row, '┤', theme.Faint)
+		}
+	}
+	c.Set(margin, rows, '└', theme.Faint)
+	drawScale(c.Part(margin+1, rows, p.Width(), 1), x)
+	return p
+}
+
+// drawScale draws a horizontal axis in one line, with each label centred on its value.
+func drawScale(c ui.Canvas, axis figure.Axis) {
+	c.Fill('─', theme.Faint)
+	free := 0
+	for _, tick := range axis.Ticks(min(c.Width()/9+1, 12)) {
+		width := ui.StringWidth(tick.Label)
+		x := min(max(cellOf(axis, tick.Value, c.Width())-width/2, 0), c.Width()-width)
+		if x >= free {
+			free = c.Print(x, 0, tick.Label, theme.Dim) + 2
+		}
+	}
+}
+
+// cellOf is the cell, of this many along an axis, that a value falls in; one beyond the axis falls at its end.
+func cellOf(axis figure.Axis, value float64, cells int) int {
+	return int(math.Round(min(max(axis.Share(value), 0), 1) * float64(cells-1)))
+}
+
+func (p plot) column(x float64) int { return cellOf(p.x, x, p.Width()) }
+
+func (p plot) row(y float64) int { return p.Height() - 1 - cellOf(p.y, y, p.Height()) }
+
+func (p plot) empty() bool { return p.Width() < 2 || p.Height() < 2 }
+
+// label writes near a place, where it covers nothing if that can be.
+func (p plot) label(x, y int, text string, ink theme.Ink) {
+	width := ui.StringWidth(text)
+	for _, dy := range []int{0, -1, 1} {
+		for _, from := range []int{x + 2, x - width + 1, x - 2*width, x - 3*width - 1, x - 4*width - 2} {
+			if p.blank(from, y+dy, width) {
+				p.Print(from, y+dy, text, ink)
+				return
+			}
+		}
+	}
+}
+
+func (p plot) blank(x, y, width int) bool {
+	for at := x - 1; at <= x+width; at++ {
+		if glyph := p.Glyph(at, y); glyph != ' ' && (glyph != 0 || x <= at && at < x+width) {
+			return false
+		}
+	}
+	return true
+}

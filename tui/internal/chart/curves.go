@@ -1,0 +1,102 @@
+package chart
+
+import (
+	"math"
+	"sort"
+	"strings"
+
+	"github.com/guptarohit/asciigraph"
+
+	"dispatchlab/internal/figure"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+)
+
+// XY draws a chart of curves, the later ones on top.
+func XY(c ui.Canvas, chart *figure.XY) {
+	p := drawAxes(c, chart.X, chart.Y)
+	if p.empty() {
+		return
+	}
+	traces := make([]trace, len(chart.Series))
+	for i, s := range chart.Series {
+		traces[i] = p.resample(s)
+		p.drawTrace(traces[i], s)
+	}
+	for i := len(traces) - 1; i >= 0; i-- {
+		if s, t := chart.Series[i], traces[i]; s.Tag != "" && t.last >= 0 {
+			p.label(t.last, p.Height()-1-int(t.levels[t.last]), s.Tag, theme.Series(s.Colour))
+		}
+	}
+}
+
+// trace is a curve as one level for each column: rows from the bottom, or NaN.
+type trace struct {
+	levels            []float64
+	infeasible, above []bool
+	last              int // the last column that has a level, or -1
+}
+
+func (p plot) resample(s figure.Series) trace {
+	width := p.Width()
+	t := trace{levels: make([]float64, width), infeasible: make([]bool, width), above: make([]bool, width), last: -1}
+	for column := range t.levels {
+		t.levels[column] = math.NaN()
+		if len(s.X) == 0 || column < p.column(s.X[0]) || column > p.column(s.X[len(s.X)-1]) {
+			continue
+		}
+		x := p.x.At(float64(column) / float64(width-1))
+		if column == p.column(s.X[len(s.X)-1]) {
+			x = s.X[len(s.X)-1] // a curve ends on its true last value
+		}
+		i := max(sort.Search(len(s.X), func(i int) bool { return s.X[i] > x })-1, 0)
+		y := s.Y[i]
+		if s.Style != figure.Steps && i+1 < len(s.X) && x > s.X[i] {
+			y += (s.Y[i+1] - y) * (x - s.X[i]) / (s.X[i+1] - s.X[i])
+		}
+		if !math.IsNaN(y) {
+			t.levels[column], t.last = float64(cellOf(p.y, y, p.Height())), column
+			t.infeasible[column], t.above[column] = s.Infeasible != nil && s.Infeasible[i], p.y.Share(y) > 1.02
+		}
+	}
+	return t
+}
+
+// drawTrace has asciigraph join the levels, and copies its line onto the plot.
+// It is given whole, finite levels only, so its own scaling and labels play no part.
+func (p plot) drawTrace(t trace, s figure.Series) {
+	var span figure.Extent
+	if span.Add(t.levels...); !span.Any {
+		return
+	}
+	const gutter = 3 // asciigraph's own axis
+	levels := append(t.levels[:t.last+1:t.last+1], t.levels[t.last])
+	picture := asciigraph.Plot(levels, asciigraph.Height(max(int(span.Max-span.Min), 1)), asciigraph.Offset(gutter),
+		asciigraph.YAxisValueFormatter(func(float64) string { return "" }))
+	y := p.Height() - 1 - int(span.Max)
+	for line := range strings.SplitSeq(picture, "\n") {
+		x := -gutter
+		for _, glyph := range line {
+			if x >= 0 && glyph != ' ' {
+				p.Set(x, y, restyle(glyph, s.Muted, t.infeasible[x], t.above[x]), theme.Series(s.Colour))
+			}
+			x++
+		}
+		y++
+	}
+}
+
+// restyle tells curves apart by their strokes as well as their colours.
+func restyle(glyph rune, muted, infeasible, above bool) rune {
+	switch {
+	case glyph == '─' && above:
+		return '^'
+	case glyph == '─' && infeasible:
+		return '×'
+	case glyph == '─' && muted:
+		return '╌'
+	case glyph == '│' && (muted || infeasible):
+		return '╎'
+	}
+	return glyph
+}

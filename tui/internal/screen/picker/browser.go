@@ -1,0 +1,143 @@
+package picker
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"dispatchlab/cases"
+	"dispatchlab/internal/files"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+)
+
+// browser is a path being typed, over a list of the files and folders that begin so.
+type browser struct {
+	screen  *Screen
+	input   *ui.Input
+	folder  string
+	entries []string // of the folder; a subfolder ends with a separator
+	list    ui.List
+}
+
+const separator = string(filepath.Separator)
+
+var caseEndings = []string{"yaml", "yml", "json"}
+
+func (s *Screen) browse() {
+	b := &browser{screen: s, input: ui.NewInput("")}
+	b.refresh()
+	s.desk.Dialog = b
+}
+
+// typed is the folder and the beginning of a name.
+func (b *browser) typed() (folder, name string) {
+	return filepath.Split(files.ExpandHome(strings.Trim(strings.TrimSpace(b.input.Text()), `"'`)))
+}
+
+func (b *browser) refresh() {
+	b.list.Cursor = 0
+	folder, _ := b.typed()
+	if folder == b.folder && b.entries != nil {
+		return
+	}
+	b.folder = folder
+	found, _ := os.ReadDir(filepath.Clean(folder))
+	var names, folders []string
+	for _, entry := range found {
+		if info, err := os.Stat(filepath.Join(folder, entry.Name())); err == nil && info.IsDir() {
+			folders = append(folders, entry.Name()+separator)
+		} else if slices.Contains(caseEndings, files.Ending(entry.Name())) {
+			names = append(names, entry.Name())
+		}
+	}
+	b.entries = slices.Concat(names, folders, []string{".." + separator})
+}
+
+func (b *browser) matches() []string {
+	_, typed := b.typed()
+	var matches []string
+	for _, name := range b.entries {
+		hidden := strings.HasPrefix(name, ".") && name != ".."+separator && typed == ""
+		if strings.HasPrefix(strings.ToLower(name), strings.ToLower(typed)) && !hidden {
+			matches = append(matches, name)
+		}
+	}
+	if i := slices.Index(matches, typed); i > 0 {
+		matches[0], matches[i] = matches[i], matches[0]
+	}
+	return matches
+}
+
+// chosen is the path under the cursor, or the one typed if nothing matches.
+func (b *browser) chosen() string {
+	folder, name := b.typed()
+	if matches := b.matches(); len(matches) > 0 {
+		name = matches[min(b.list.Cursor, len(matches)-1)]
+	}
+	if strings.HasSuffix(name, separator) {
+		return strings.TrimSuffix(filepath.Clean(folder+name), separator) + separator
+	}
+	return folder + name
+}
+
+func (b *browser) complete() {
+	b.input.Set(b.chosen())
+	b.refresh()
+}
+
+func (b *browser) open() {
+	path := b.chosen()
+	if strings.HasSuffix(path, separator) {
+		b.complete()
+		return
+	}
+	if slices.Contains(cases.Names(), strings.ToLower(path)) && files.Exists(path) {
+		path = "." + separator + path
+	}
+	desk := b.screen.desk
+	c, err := cases.Open(path)
+	if err != nil {
+		desk.ShowError("The file cannot be opened", err)
+		return
+	}
+	desk.Close()
+	b.screen.choose(c, path)
+}
+
+func (b *browser) keys() []ui.Key {
+	return []ui.Key{
+		ui.Bind("enter", "open", "", b.open),
+		ui.BindPair("up down", "↑↓", "choose", "", func(direction int) { b.list.Select(b.list.Cursor+direction, len(b.matches())) }),
+		ui.Bind("tab", "complete", "", b.complete),
+		ui.Bind("esc", "cancel", "", b.screen.desk.Close),
+	}
+}
+
+func (b *browser) Update(msg tea.Msg) {
+	if !ui.Press(b.keys(), msg) {
+		b.input.Update(msg)
+		b.refresh()
+	}
+}
+
+func (b *browser) Draw(window ui.Canvas) {
+	inside := ui.DialogBox(window, "Open a file", ui.DialogWidth(window), min(window.Height()-6, 24), b.keys()...)
+	line := inside.Row(0)
+	b.input.Draw(line.Part(line.Print(0, 0, "path: ", theme.Accent), 0, line.Width(), 1))
+	matches := b.matches()
+	rows := inside.Part(0, 2, inside.Width(), inside.Height()-3)
+	b.list.Draw(rows, len(matches), true, func(row ui.Canvas, i int) {
+		if strings.HasSuffix(matches[i], separator) {
+			row.Print(0, 0, matches[i], theme.Dim)
+		} else {
+			row.Print(0, 0, matches[i], theme.Plain)
+		}
+	}, b.open)
+	if len(matches) == 0 {
+		rows.Placeholder("No case file or folder here begins like that.", theme.Dim)
+	}
+}

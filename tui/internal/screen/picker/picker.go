@@ -1,0 +1,163 @@
+// Package picker is the screen on which a case is chosen.
+package picker
+
+import (
+	"strings"
+
+	"dispatchlab/cases"
+	"dispatchlab/internal/report"
+	"dispatchlab/internal/words"
+	"dispatchlab/model"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+	"dispatchlab/tui/internal/unittable"
+)
+
+// Screen lists the built-in cases, then a row that opens a file.
+type Screen struct {
+	desk   *ui.Desk
+	choose func(c *cases.Case, path string)
+	cases  []*cases.Case
+	list   ui.List
+}
+
+// New returns a picker that hands the chosen case to a function.
+func New(desk *ui.Desk, choose func(c *cases.Case, path string)) *Screen {
+	s := &Screen{desk: desk, choose: choose}
+	for _, name := range cases.Names() {
+		if c, err := cases.Open(name); err == nil {
+			s.cases = append(s.cases, c)
+		}
+	}
+	return s
+}
+
+// Title is the screen's name.
+func (s *Screen) Title() string { return "Cases" }
+
+// Keys choose and open.
+func (s *Screen) Keys() []ui.Key {
+	return append(s.list.Keys(len(s.cases)+1, "choose", "choose a case"),
+		ui.Bind("enter", "open", "open the case and start a run", s.open),
+		ui.Bind("o", "open a file", "open a file of your own", s.browse))
+}
+
+// Selected is the case under the cursor, or nil.
+func (s *Screen) Selected() *cases.Case {
+	if s.list.Cursor < len(s.cases) {
+		return s.cases[s.list.Cursor]
+	}
+	return nil
+}
+
+func (s *Screen) open() {
+	if c := s.Selected(); c != nil {
+		s.choose(c, c.Name)
+	} else {
+		s.browse()
+	}
+}
+
+// Draw shows the list beside a preview.
+func (s *Screen) Draw(body ui.Canvas) {
+	left, right := body.SplitX(min(max(body.Width()*9/16, 36), 72))
+	if body.Width() < 110 {
+		left, right = body.SplitX(26)
+	}
+	cell := func(ink theme.Ink, last string, text func(*cases.Case) string) func(int, int) ui.Line {
+		return func(i, _ int) ui.Line {
+			if i == len(s.cases) {
+				return ui.Text(last, ink)
+			}
+			return ui.Text(text(s.cases[i]), ink)
+		}
+	}
+	s.list.Table(left.Panel("Pick a case", true), []ui.Column{
+		{Title: "case", Width: 10, Cell: cell(theme.Strong, "a file…", func(c *cases.Case) string { return c.Name })},
+		{Title: "size", Width: 9, Right: true, Cell: cell(theme.Dim, "", report.Size)},
+		{Title: "shows", Width: 36, Grow: 10, Spare: 1, Cell: cell(theme.Plain, "A case of your own.", func(c *cases.Case) string { return c.About })},
+	}, len(s.cases)+1, true, s.open)
+	left.Footer(nil, s.list.Position())
+	if c := s.Selected(); c != nil {
+		preview := right.Panel(c.Name, false).Inset(1)
+		lines := Describe(c, preview.Width())
+		if len(lines) > preview.Height() {
+			right.Footer(nil, ui.Text("i", theme.Accent).Add(" more", theme.Dim))
+		}
+		preview.Lines(lines)
+		return
+	}
+	preview := right.Panel("A file of your own", false).Inset(1)
+	preview.Lines(ui.Wrap(fileHelp, preview.Width(), theme.Plain))
+}
+
+const fileHelp = `Open a case file in YAML or JSON.
+
+To start from a built-in case:
+
+  dispatchlab show tang27 > mine.yaml`
+
+// Describe tells what a case holds, in lines of this width.
+func Describe(c *cases.Case, width int) []ui.Line {
+	var lines []ui.Line
+	paragraph := func(text string, ink theme.Ink) {
+		if text != "" {
+			lines = append(append(lines, ui.Wrap(text, width, ink)...), nil)
+		}
+	}
+	paragraph(c.About, theme.Strong)
+	if s := c.System; s != nil {
+		text := "Demand: " + report.Demand(s) + "."
+		if features := report.Features(s); len(features) > 0 {
+			text += " It has " + words.List(features, "and") + "."
+		}
+		paragraph(text, theme.Plain)
+		lines = append(append(lines, capacities(s, width)...), nil)
+	} else {
+		paragraph("A benchmark function in "+words.Plural(c.Function.Dimensions, "dimension")+", each within ±"+
+			words.Short(c.Function.Limit(), -1)+". Its minimum is 0.", theme.Plain)
+	}
+	for _, warning := range c.Warnings {
+		paragraph("Note: "+warning+".", theme.Warning)
+	}
+	if c.Source != "" {
+		paragraph("Source: "+strings.TrimSuffix(c.Source, ".")+".", theme.Dim)
+	}
+	for _, note := range c.Notes {
+		paragraph(note, theme.Dim)
+	}
+	return lines[:len(lines)-1]
+}
+
+// capacities draws a bar for what each kind of unit can make at most.
+func capacities(s *model.System, width int) []ui.Line {
+	capacity, largest := map[model.Kind]float64{}, 0.0
+	for _, u := range s.Units {
+		span, heat := u.Bounds()
+		if u.Kind() == model.KindBoiler {
+			span = heat
+		}
+		capacity[u.Kind()] += span.Max
+		largest = max(largest, capacity[u.Kind()])
+	}
+	var lines []ui.Line
+	for _, kind := range model.Kinds() {
+		if n := s.Count(kind); n > 0 {
+			measure := " MW"
+			if kind == model.KindBoiler {
+				measure = " MWth"
+			}
+			label := words.Count(n) + " " + string(kind)
+			lines = append(lines, ui.Text(label+strings.Repeat(" ", max(13-len(label), 1)), theme.Plain).
+				Join(ui.Gauge(capacity[kind]/largest, min(width-26, 40), unittable.KindInk(kind))).
+				Add(" "+words.Fixed(capacity[kind], 0)+measure, theme.Dim))
+		}
+	}
+	return lines
+}
+
+// Message has nothing to add to the preview.
+func (s *Screen) Message() ui.Line { return nil }
+
+// Status has nothing to report before a case is open.
+func (s *Screen) Status() (left, right ui.Line) { return nil, nil }

@@ -1,0 +1,74 @@
+package run
+
+import (
+	"fmt"
+	"slices"
+
+	"dispatchlab/internal/report"
+	"dispatchlab/internal/words"
+	"dispatchlab/model"
+	"dispatchlab/solver"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+	"dispatchlab/tui/internal/unittable"
+	"dispatchlab/tui/internal/workspace"
+)
+
+func (s *Screen) dispatchRows() int {
+	data := s.w.Data
+	if run := s.w.Runs.Selected; run != nil {
+		data = run.Data
+	}
+	if data.Function != nil {
+		return data.Function.Dimensions
+	}
+	return len(data.System.Units)
+}
+
+func (s *Screen) drawDispatch(c ui.Canvas) {
+	run, title := s.w.Runs.Selected, "Dispatch"
+	if s.w.Data.Function != nil {
+		title = "Best point"
+	}
+	if run == nil || run.Snapshot == nil {
+		s.panes.Panel(c, paneDispatch, title)
+		return
+	}
+	title += fmt.Sprintf(" of #%d", run.Number)
+	if run.Data != s.w.Data {
+		title += ", " + dataLabel(run.Data, s.w.Data)
+	}
+	inside, focused := s.panes.Panel(c, paneDispatch, title)
+	best := run.Snapshot.Best
+	if f := run.Data.Function; f != nil {
+		s.dispatch.Table(inside, pointColumns(f, best), f.Dimensions, focused, nil)
+	} else {
+		t := unittable.New(run.Data.System, best.Audit, inside.Width())
+		s.dispatch.Table(inside, slices.Concat(t.Identity(), t.Outputs(), t.Loading(), t.Cost()), s.dispatchRows(), focused, nil)
+		c.Footer(t.Balance(), nil)
+	}
+	c.Corner(title, s.dispatch.Position())
+}
+
+func pointColumns(f *model.Function, best *solver.Solution) []ui.Column {
+	number := func(value func(x float64) float64) func(int, int) ui.Line {
+		return func(k, _ int) ui.Line { return ui.Text(words.Short(value(best.Point[k]), 6), theme.Plain) }
+	}
+	return []ui.Column{
+		{Title: "", Width: 6, Cell: func(k, _ int) ui.Line { return ui.Text(fmt.Sprintf("x%d", k+1), theme.Plain) }},
+		{Title: "value", Width: 13, Right: true, Cell: number(func(x float64) float64 { return x })},
+		{Title: "off the minimum", Right: true, Cell: number(func(x float64) float64 { return x - f.Centre() })},
+		{Title: fmt.Sprintf("in ±%g", f.Limit()), Width: 9, Grow: 22, Spare: 1, Cell: func(k, width int) ui.Line {
+			return ui.Gauge((best.Point[k]/f.Limit()+1)/2, width, theme.Accent)
+		}},
+	}
+}
+
+func (s *Screen) describeUnit(run *workspace.Run) ui.Line {
+	if run.Data.System == nil {
+		return nil
+	}
+	i := min(s.dispatch.Cursor, s.dispatchRows()-1)
+	audit := run.Snapshot.Best.Audit
+	return ui.Text(report.Operation(run.Data.System.Units[i], audit.Dispatch[i]), theme.Dim)
+}

@@ -1,0 +1,141 @@
+// Package run is the Run screen: settings, live curves, earlier runs and the dispatch.
+package run
+
+import (
+	"slices"
+
+	"dispatchlab/internal/report"
+	"dispatchlab/solver"
+	"dispatchlab/tui/internal/ui"
+	"dispatchlab/tui/internal/workspace"
+)
+
+const (
+	paneSettings = iota
+	paneRuns
+	paneDispatch
+	paneCount
+)
+
+// Screen is the Run screen.
+type Screen struct {
+	w        *workspace.Workspace
+	panes    ui.Panes
+	form     *ui.Form
+	runs     ui.List
+	dispatch ui.List
+	view     report.View
+}
+
+// New returns the screen for an open case.
+func New(w *workspace.Workspace) *Screen {
+	s := &Screen{w: w, view: report.View{Measure: report.MeasureFitness, Log: true}}
+	s.form = ui.NewForm(w.Desk, s.fields)
+	s.form.Focus("GS")
+	s.runs.OnMove = func() { w.Runs.Selected = s.runAt(s.runs.Cursor) }
+	return s
+}
+
+// Title is the tab's name.
+func (s *Screen) Title() string { return "Run" }
+
+// fields are marked where they differ from the run that is shown.
+func (s *Screen) fields() []ui.Field {
+	data, settings := s.w.Data, s.w.Settings
+	if run := s.w.Runs.Selected; run != nil {
+		data, settings = run.Data, run.Settings
+	}
+	return append(s.w.ProblemFields(data), s.w.SettingFields(settings)...)
+}
+
+// Keys are those of the run, then those of the pane in focus, then those of the chart.
+func (s *Screen) Keys() []ui.Key {
+	var pane []ui.Key
+	switch {
+	case s.panes.Focus == paneDispatch:
+		pane = s.dispatch.Keys(s.dispatchRows(), "scroll", "move through the table")
+	case s.panes.Focus == paneRuns:
+		pane = s.runsKeys()
+	case !s.panes.Zoomed:
+		pane = s.form.Keys()
+	}
+	return slices.Concat(s.controlKeys(), pane, s.panes.Keys(paneCount), s.chartKeys(),
+		s.panes.ZoomKeys("enlarge the chart, or the table if it has the focus"), s.presetKeys())
+}
+
+func (s *Screen) controlKeys() []ui.Key {
+	w, latest := s.w, s.w.Runs.Latest()
+	pause, stepHint, paceHint := "pause", "", ""
+	if latest.Paused() {
+		pause, stepHint = "resume", "step"
+	} else if latest.Active() {
+		paceHint = "pace"
+	}
+	step := func() {
+		if latest.Active() {
+			w.Runs.Selected = latest
+			latest.Step()
+		} else {
+			w.Start(true)
+		}
+	}
+	const idle = "No run is under way: r starts one, and n starts one paused."
+	return []ui.Key{
+		ui.Bind("r", "run", "run with these settings; earlier runs stay", func() { w.Start(false) }),
+		ui.Bind("space", pause, "pause or resume", func() { latest.TogglePause() }).Unless(!latest.Active(), idle),
+		ui.Bind("n", stepHint, "take one step, or start a run paused", step),
+		ui.Bind("x", "stop", "stop, and keep the best so far", func() { latest.Stop() }).Unless(!latest.Active(), idle),
+		ui.BindPair("- _ + =", "+-", paceHint, "faster or slower, from one iteration a second to full speed", w.ChangePace),
+	}
+}
+
+func (s *Screen) presetKeys() []ui.Key {
+	w := s.w
+	return []ui.Key{
+		ui.Bind("p", "paper", "load the paper's settings: Table 1 with penalty handling", func() {
+			w.Settings = w.Settings.Paper()
+			w.Say("Loaded the paper's settings, with penalty handling. r runs them.")
+		}),
+		ui.Bind("d", "defaults", "load the algorithm's default settings", func() {
+			w.Settings, _ = solver.Defaults().Set("algorithm", w.Settings.Algorithm())
+			w.Say("Loaded the default settings. r runs them.")
+		}),
+	}
+}
+
+// Draw lays out the panes.
+func (s *Screen) Draw(body ui.Canvas) {
+	if s.panes.Zoomed && s.panes.Focus == paneDispatch {
+		s.drawDispatch(body)
+		return
+	} else if s.panes.Zoomed {
+		s.drawChart(body)
+		return
+	}
+	side, main := body.SplitX(ui.Sidebar(body))
+	settings, runs := side.SplitY(min(s.form.Len()+2, side.Height()-6))
+	inside, focused := s.panes.Panel(settings, paneSettings, "Settings")
+	s.form.Draw(inside, focused)
+	settings.Footer(nil, s.form.Position())
+	s.drawRuns(runs)
+	chart, table := main.SplitY(-min(main.Height()*9/20, s.dispatchRows()+4))
+	if ui.Wide(body) && s.dispatchRows() > 12 {
+		chart, table = main.SplitX(-84)
+	}
+	s.drawChart(chart)
+	s.drawDispatch(table)
+}
+
+// Message explains what is selected.
+func (s *Screen) Message() ui.Line {
+	run := s.w.Runs.Selected
+	switch {
+	case s.panes.Focus == paneRuns && run != nil:
+		return s.describeRun(run)
+	case s.panes.Focus == paneDispatch && run != nil && run.Snapshot != nil:
+		return s.describeUnit(run)
+	case s.panes.Focus == paneSettings && !s.panes.Zoomed:
+		return s.form.Message()
+	}
+	return nil
+}

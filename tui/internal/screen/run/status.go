@@ -1,0 +1,51 @@
+package run
+
+import (
+	"fmt"
+
+	"dispatchlab/internal/report"
+	"dispatchlab/internal/words"
+	"dispatchlab/solver"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+	"dispatchlab/tui/internal/workspace"
+)
+
+// Status gives the selected run's result at the left and its progress at the right.
+func (s *Screen) Status() (left, right ui.Line) {
+	run := s.w.Runs.Selected
+	if run == nil || run.Snapshot == nil {
+		return nil, nil
+	}
+	return result(run), s.progress(run)
+}
+
+func result(run *workspace.Run) ui.Line {
+	best := run.Snapshot.Best
+	if run.Data.Function != nil {
+		return ui.Text("value "+words.Short(best.Cost, 4), theme.Strong).Then("the minimum is 0", theme.Dim)
+	}
+	line := ui.Text(report.Money(best.Cost), theme.Strong)
+	if !best.Feasible() {
+		return line.Then("INFEASIBLE", theme.Bad)
+	}
+	return line.Then("feasible", theme.Good)
+}
+
+func (s *Screen) progress(run *workspace.Run) ui.Line {
+	snapshot := run.Snapshot
+	planned, _ := run.Settings.Plan(run.Data.Problem)
+	count := fmt.Sprintf("%d/%d ", snapshot.Iterations, max(planned, snapshot.Iterations))
+	switch {
+	case snapshot.Status == solver.Finished:
+		return ui.Text("done in "+words.Seconds(snapshot.Elapsed.Seconds()), theme.Dim)
+	case snapshot.Status == solver.Stopped:
+		return ui.Text("stopped at "+count[:len(count)-1], theme.Warning)
+	case run.Paused():
+		return ui.Text("paused ", theme.Warning).Add(count, theme.Dim).Join(ui.Bar(snapshot.Progress, 8, theme.Warning))
+	}
+	if pace := s.w.Runs.Pace(); pace != "" {
+		count = pace + " " + count
+	}
+	return ui.Text(count, theme.Dim).Join(ui.Bar(snapshot.Progress, 8, theme.Accent))
+}

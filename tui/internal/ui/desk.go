@@ -1,0 +1,79 @@
+package ui
+
+import (
+	"fmt"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"dispatchlab/tui/internal/theme"
+)
+
+// Screen is one tab of the explorer.
+type Screen interface {
+	Title() string
+	// Keys are those that apply now, the most useful first.
+	Keys() []Key
+	Draw(body Canvas)
+	// Message explains what is selected; Status sums up the screen's result.
+	Message() Line
+	Status() (left, right Line)
+}
+
+// Typist takes all keys while text is being typed on a screen.
+type Typist interface {
+	Type(tea.Msg)
+	Abandon()
+	Message() Line
+}
+
+// Dialog takes all keys and is drawn over the screen.
+type Dialog interface {
+	Update(tea.Msg)
+	Draw(window Canvas)
+}
+
+// Desk is what lies over the screens: a passing notice, a dialog, or text being typed.
+type Desk struct {
+	Notice Line // shown until the next key
+	Dialog Dialog
+	Typist Typist
+}
+
+// Say shows a notice.
+func (d *Desk) Say(format string, args ...any) {
+	d.Notice = Text(fmt.Sprintf(format, args...), theme.Warning)
+}
+
+// Confirm shows a notice of success.
+func (d *Desk) Confirm(format string, args ...any) {
+	d.Notice = Text(fmt.Sprintf(format, args...), theme.Good)
+}
+
+// Fail shows an error.
+func (d *Desk) Fail(err error) { d.Notice = errorLine(err) }
+
+func errorLine(err error) Line {
+	return Text("× "+strings.ReplaceAll(err.Error(), "\n", "; "), theme.Bad)
+}
+
+// Close removes the dialog.
+func (d *Desk) Close() { d.Dialog = nil }
+
+// Hints writes keys with their words, as many as fit, and lets them be clicked.
+func Hints(c Canvas, keys []Key, press func(Key)) {
+	x := 0
+	for _, k := range keys {
+		hint := Text(k.Label(), theme.Accent).Add(" "+k.Hint, theme.Dim)
+		if k.Hint == "" || k.Blocked != "" || x+hint.Width() > c.Width() {
+			continue
+		}
+		if k.Do != nil {
+			c.Part(x, 0, hint.Width(), 1).OnClick(func(int, int) { press(k) })
+		}
+		x = c.Write(x, 0, hint...) + 2
+	}
+}
+
+// Hint is a key that only shows in the footer, being handled elsewhere.
+func Hint(label, hint string) Key { return Key{Show: label, Hint: hint} }

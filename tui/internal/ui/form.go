@@ -1,0 +1,164 @@
+package ui
+
+import (
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"dispatchlab/internal/param"
+	"dispatchlab/tui/internal/theme"
+)
+
+// Field is a row of a form, made afresh from the state that it shows.
+type Field struct {
+	Label, Value string
+	Note         string // after the value, such as its unit
+	Help         string
+	Changed      bool // marked with a dot
+	// Parse checks a text, and returns the change that it stands for.
+	Parse func(text string) (apply func(), err error)
+	// Next is the text of the value one step down (-1) or up (1).
+	Next func(direction int) string
+	// Choice marks a field that enter steps through instead of opening for typing.
+	Choice bool
+}
+
+// ParamField shows a parameter whose value is the given text.
+func ParamField(p *param.Param, value string, parse func(string) (func(), error)) Field {
+	return Field{
+		Label: p.Title(), Value: value, Help: p.Help, Parse: parse, Choice: p.Choices != nil,
+		Next: func(direction int) string {
+			x, _ := p.Parse(value)
+			return p.Format(p.Nudge(x, direction))
+		},
+	}
+}
+
+// Form lets fields be nudged or typed.
+type Form struct {
+	List
+	desk   *Desk
+	fields func() []Field
+	input  *Input
+}
+
+// NewForm returns a form over the fields that a function lists.
+func NewForm(desk *Desk, fields func() []Field) *Form { return &Form{desk: desk, fields: fields} }
+
+// Len is the number of fields.
+func (f *Form) Len() int { return len(f.fields()) }
+
+// Selected is the field under the cursor.
+func (f *Form) Selected() Field {
+	fields := f.fields()
+	f.Select(f.Cursor, len(fields))
+	return fields[f.Cursor]
+}
+
+// Focus puts the cursor on the field with this label, if there is one.
+func (f *Form) Focus(label string) {
+	for i, field := range f.fields() {
+		if field.Label == label {
+			f.Cursor = i
+		}
+	}
+}
+
+// Keys move through the fields and change them.
+func (f *Form) Keys() []Key {
+	return append([]Key{
+		BindPair("left h right l", "←→", "adjust", "nudge the value", f.nudge),
+		Bind("enter", "type", "type a value, or take the next choice", f.open),
+	}, f.List.Keys(f.Len(), "", "choose a field")...)
+}
+
+func (f *Form) nudge(direction int) {
+	field := f.Selected()
+	if field.Next == nil {
+		f.open()
+	} else if apply, err := field.Parse(field.Next(direction)); err != nil {
+		f.desk.Fail(err)
+	} else {
+		apply()
+	}
+}
+
+func (f *Form) open() {
+	if field := f.Selected(); field.Choice {
+		f.nudge(1)
+	} else {
+		f.input = OfferInput(field.Value)
+		f.desk.Typist = f
+	}
+}
+
+// Type takes the keys while a value is being typed.
+func (f *Form) Type(msg tea.Msg) {
+	key, _ := msg.(tea.KeyPressMsg)
+	switch key.String() {
+	case "esc":
+		f.Abandon()
+	case "enter", "tab", "up", "down":
+		if apply, err := f.typed(); err == nil {
+			f.Abandon()
+			apply()
+			f.Select(f.Cursor+map[string]int{"up": -1, "down": 1, "tab": 1}[key.String()], f.Len())
+		}
+	default:
+		f.input.Update(msg)
+	}
+}
+
+// typed checks the text as it stands. An untouched value is no change, though "-5" typed afresh may be.
+func (f *Form) typed() (apply func(), err error) {
+	if f.input.offered {
+		return func() {}, nil
+	}
+	return f.Selected().Parse(f.input.Text())
+}
+
+// Abandon ends the typing and keeps the old value.
+func (f *Form) Abandon() { f.input, f.desk.Typist = nil, nil }
+
+// Message is the selected field's help, or what is wrong with the text being typed.
+func (f *Form) Message() Line {
+	if f.input != nil && strings.TrimSpace(f.input.Text()) != "" {
+		if _, err := f.typed(); err != nil {
+			return errorLine(err)
+		}
+	}
+	return Text(f.Selected().Help, theme.Dim)
+}
+
+// Draw shows the fields.
+func (f *Form) Draw(c Canvas, focused bool) {
+	fields, labels := f.fields(), 0
+	for _, field := range fields {
+		labels = max(labels, StringWidth(field.Label))
+	}
+	f.List.Draw(c, len(fields), focused, func(row Canvas, i int) {
+		field := fields[i]
+		value, ink := Text(field.Value, theme.Plain), theme.Dim
+		if field.Changed {
+			value[0].Ink = theme.Warning
+			row.Set(row.Width()-1, 0, '•', theme.Warning)
+		}
+		if i == f.Cursor && focused {
+			ink = theme.Strong
+		}
+		row, _ = row.SplitX(-1)
+		if i == f.Cursor && f.input != nil {
+			label, rest := row.SplitX(min(labels+1, row.Width()-9))
+			label.Print(0, 0, field.Label, ink)
+			f.input.Draw(rest)
+			return
+		}
+		if noted := value.Add(" "+field.Note, theme.Dim); field.Note != "" && StringWidth(field.Label)+noted.Width() < row.Width() {
+			value = noted
+		}
+		room := max(row.Width()-StringWidth(field.Label)-1, row.Width()/2)
+		label, rest := row.SplitX(-min(value.Width(), room))
+		label.Print(0, 0, field.Label, ink)
+		rest.Write(0, 0, value...)
+	}, f.open)
+}

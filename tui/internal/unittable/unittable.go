@@ -1,0 +1,119 @@
+// Package unittable makes the columns of a table of units, for the screens that show a dispatch.
+package unittable
+
+import (
+	"math"
+	"slices"
+
+	"dispatchlab/internal/report"
+	"dispatchlab/internal/words"
+	"dispatchlab/model"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+)
+
+// Table makes columns for one dispatch. A row is a unit's index.
+type Table struct {
+	system   *model.System
+	audit    *model.Audit
+	decimals int
+}
+
+// New returns the columns' maker for a table of this width.
+func New(system *model.System, audit *model.Audit, width int) Table {
+	t := Table{system, audit, 1}
+	if width >= 76 {
+		t.decimals = 2
+	}
+	return t
+}
+
+// KindInk is the ink of a kind of unit, the same on every screen.
+func KindInk(kind model.Kind) theme.Ink { return theme.Series(report.KindColour(kind)) }
+
+// Identity is the name and the kind.
+func (t Table) Identity() []ui.Column {
+	longest := 5
+	for _, u := range t.system.Units {
+		if len(u.Name) > longest {
+			longest = max(longest, ui.StringWidth(u.Name))
+		}
+	}
+	return []ui.Column{
+		{Title: "unit", Width: min(longest, 8), Grow: min(longest, 24) - min(longest, 8), Total: ui.Text("total", theme.Strong),
+			Cell: func(i, _ int) ui.Line { return ui.Text(t.system.Units[i].Name, theme.Plain) }},
+		{Title: "kind", Width: 7, Spare: 3, Cell: func(i, _ int) ui.Line {
+			kind := t.system.Units[i].Kind()
+			return ui.Text(string(kind), KindInk(kind))
+		}},
+	}
+}
+
+// Outputs are the power and, where the system has any, the heat.
+func (t Table) Outputs() []ui.Column { return t.OutputsOf(t.audit.Dispatch, "", theme.Plain) }
+
+// OutputsOf is Outputs for another dispatch, which may be nil while it is unknown.
+func (t Table) OutputsOf(d model.Dispatch, prefix string, ink theme.Ink) []ui.Column {
+	column := func(title string, makes func(model.Kind) bool, part func(model.Output) float64) ui.Column {
+		// Half as much again as the demand is room enough for any total on the way to balance.
+		c := ui.Column{Title: prefix + title, Right: true, Width: len(words.Fixed(1.5*part(t.system.Demand), t.decimals))}
+		c.Cell = func(i, _ int) ui.Line {
+			if d == nil || !makes(t.system.Units[i].Kind()) {
+				return ui.Text(words.None, theme.Faint)
+			}
+			return ui.Text(words.Fixed(part(d[i]), t.decimals), ink)
+		}
+		if prefix == "" {
+			c.Total = ui.Text(words.Fixed(part(d.Total()), t.decimals), theme.Strong)
+			c.Width = max(c.Width, c.Total.Width())
+		}
+		return c
+	}
+	columns := []ui.Column{column("MW", model.Kind.MakesPower, func(o model.Output) float64 { return o.Power })}
+	if t.system.HasHeat() {
+		columns = append(columns, column("MWth", model.Kind.MakesHeat, func(o model.Output) float64 { return o.Heat }))
+	}
+	return columns
+}
+
+// Loading is a bar of each unit's share of its range, and the limit that binds.
+func (t Table) Loading() []ui.Column {
+	return []ui.Column{
+		{Title: "load", Width: 4, Grow: 16, Spare: 2, Cell: func(i, width int) ui.Line {
+			u, at := t.system.Units[i], t.audit.Dispatch[i]
+			power, heat := model.Unit{Plant: u.Plant}.Bounds()
+			share := at.Power / power.Max
+			if u.Kind() == model.KindBoiler {
+				share = at.Heat / heat.Max
+			}
+			return ui.Gauge(share, width, KindInk(u.Kind()))
+		}},
+		{Title: "limit", Width: 6, Grow: 2, Spare: 1, Cell: func(i, width int) ui.Line {
+			u := t.system.Units[i]
+			if slices.ContainsFunc(t.audit.Violations, func(v model.Violation) bool { return v.Unit == u.Name }) {
+				return ui.Text("BROKEN", theme.Bad)
+			} else if u.Offline {
+				return ui.Text("off", theme.Warning)
+			}
+			return ui.Text(u.Limit(t.audit.Dispatch[i]), theme.Dim)
+		}},
+	}
+}
+
+// Cost is each unit's cost.
+func (t Table) Cost() []ui.Column {
+	decimals := 2 * (t.decimals - 1)
+	total := ui.Text(words.Fixed(t.audit.Cost, decimals), theme.Strong)
+	return []ui.Column{{
+		Title: "$/h", Right: true, Width: max(total.Width(), len(words.Fixed(math.Pow10(5), decimals))), Total: total,
+		Cell: func(i, _ int) ui.Line { return ui.Text(words.Fixed(t.audit.UnitCosts[i], decimals), theme.Plain) },
+	}}
+}
+
+// Balance gives both balances and the losses.
+func (t Table) Balance() ui.Line {
+	if t.audit.Feasible() {
+		return ui.Text(report.Balance(t.system, t.audit), theme.Dim)
+	}
+	return ui.Text(report.Balance(t.system, t.audit), theme.Bad)
+}

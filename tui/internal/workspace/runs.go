@@ -1,0 +1,186 @@
+package workspace
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"dispatchlab/internal/report"
+	"dispatchlab/internal/words"
+	"dispatchlab/solver"
+)
+
+// Run is a search, under way or over.
+type Run struct {
+	Number   int
+	Data     *Data
+	Settings solver.Settings
+	// Snapshot is nil until the run has taken its first step, or if Err says why it could not.
+	Snapshot *solver.Snapshot
+	Err      error
+
+	live    *live
+	resting bool
+}
+
+// Active reports whether the run is still to finish.
+func (r *Run) Active() bool {
+	return r != nil && r.Err == nil && (r.Snapshot == nil || r.Snapshot.Status == solver.Running)
+}
+
+// Paused reports whether the run waits to be resumed or stepped.
+func (r *Run) Paused() bool { return r.Active() && r.live.current().paused }
+
+// TogglePause pauses the run or resumes it.
+func (r *Run) TogglePause() { r.live.order(func(o *orders) { o.paused, o.steps = !o.paused, 0 }) }
+
+// Step pauses the run and takes it to the end of one more iteration.
+func (r *Run) Step() { r.live.order(func(o *orders) { o.paused, o.steps = true, o.steps+1 }) }
+
+// Stop ends the run, which keeps its best so far.
+func (r *Run) Stop() {
+	r.live.stop()
+	r.live.order(func(*orders) {})
+}
+
+// Runs are the runs of a case, the oldest first.
+type Runs struct {
+	All []*Run
+	// Selected is the one whose result is shown, or nil.
+	Selected *Run
+
+	started int
+	pace    float64 // iterations a second, or 0 for a run that lasts watchSeconds
+}
+
+const (
+	maxRuns      = 100
+	watchSeconds = 2
+)
+
+// Latest is the run started last, or nil. Only it can be active for long.
+func (r *Runs) Latest() *Run {
+	if len(r.All) == 0 {
+		return nil
+	}
+	return r.All[len(r.All)-1]
+}
+
+// Start stops any run under way and starts one on the present data and settings.
+// It refuses, with a notice, what cannot be run.
+func (w *Workspace) Start(paused bool) {
+	err := w.Settings.Check(w.Data.Problem)
+	if err == nil && w.Data.System != nil {
+		err = w.Data.System.CheckDemand()
+	}
+	if err != nil {
+		w.Fail(err)
+		return
+	}
+	r := &w.Runs
+	if last := r.Latest(); last.Active() {
+		last.Stop()
+	}
+	r.started++
+	run := &Run{Number: r.started, Data: w.Data, Settings: w.Settings}
+	run.live = startLive(w.Context, run.Data.Problem, run.Settings, w.Workers, orders{paused: paused, rate: r.rate(run.Data, run.Settings)})
+	r.All, r.Selected = append(r.All[max(len(r.All)+1-maxRuns, 0):], run), run
+}
+
+// Remove forgets a run.
+func (r *Runs) Remove(run *Run) {
+	run.Stop()
+	i := slices.Index(r.All, run)
+	r.All = slices.Delete(r.All, i, i+1)
+	if r.Selected = nil; len(r.All) > 0 {
+		r.Selected = r.All[min(i, len(r.All)-1)]
+	}
+}
+
+func (r *Runs) poll() (busy bool) {
+	for _, run := range r.All {
+		if b := run.live.latest.Load(); b != nil {
+			run.Snapshot, run.Err, run.resting = b.snapshot, b.err, b.resting == run.live.current().serial
+		}
+		busy = busy || run.Active() && !run.resting
+	}
+	return busy
+}
+
+// Label says what sets a run apart: the values in which the runs differ, or else its algorithm.
+func (r *Runs) Label(run *Run) string {
+	var parts []string
+	differs := func(name string) bool {
+		return slices.ContainsFunc(r.All, func(other *Run) bool {
+			value := other.Settings.Get(name)
+			return value != "" && value != run.Settings.Get(name)
+		})
+	}
+	if differs("algorithm") {
+		parts = append(parts, run.Settings.Algorithm())
+	}
+	// What is usual comes last, or not at all, as there is room for little.
+	unusual := report.Differences(run.Settings, solver.Defaults())
+	var usual []string
+	for _, p := range run.Settings.Params() {
+		if text := report.Setting(run.Settings, p.Name); differs(p.Name) && slices.Contains(unusual, text) {
+			parts = append(parts, text)
+		} else if differs(p.Name) {
+			usual = append(usual, text)
+		}
+	}
+	if len(parts) == 0 && len(usual) == 1 {
+		return usual[0]
+	} else if len(parts) == 0 && len(unusual) == 0 && len(usual) > 0 {
+		return "defaults"
+	} else if len(parts) == 0 {
+		return run.Settings.Algorithm()
+	}
+	return strings.Join(parts, ", ")
+}
+
+func (r *Runs) rate(data *Data, s solver.Settings) float64 {
+	if r.pace > 0 {
+		return r.pace
+	}
+	iterations, _ := s.Plan(data.Problem)
+	return max(float64(iterations)/watchSeconds, 1)
+}
+
+var paces = []float64{1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, math.Inf(1)}
+
+// ChangePace goes one step slower (-1) or faster (1), and says what the pace now is.
+func (w *Workspace) ChangePace(direction int) {
+	r, data, settings := &w.Runs, w.Data, w.Settings
+	run := r.Latest()
+	if run.Active() {
+		data, settings = run.Data, run.Settings
+	}
+	usual := (&Runs{}).rate(data, settings)
+	ladder := slices.Compact(slices.Sorted(slices.Values(append([]float64{usual}, paces...))))
+	i, _ := slices.BinarySearch(ladder, r.rate(data, settings))
+	rate := ladder[min(max(i+direction, 0), len(ladder)-1)]
+	switch r.pace = rate; {
+	case rate == usual:
+		r.pace = 0
+		w.Say("Pace: the default, about %d seconds for a run.", watchSeconds)
+	case math.IsInf(rate, 1):
+		w.Say("Pace: full speed.")
+	default:
+		w.Say("Pace: %s a second.", words.Plural(int(rate), "iteration"))
+	}
+	if run.Active() {
+		run.live.order(func(o *orders) { o.rate = rate })
+	}
+}
+
+// Pace words the pace, or is empty for the default.
+func (r *Runs) Pace() string {
+	switch {
+	case r.pace == 0:
+		return ""
+	case math.IsInf(r.pace, 1):
+		return "full speed"
+	}
+	return words.Compact(r.pace) + "/s"
+}

@@ -1,0 +1,60 @@
+package tui
+
+import (
+	"strings"
+
+	"dispatchlab/cases"
+	"dispatchlab/tui/internal/screen/picker"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+)
+
+func (a *app) picking() bool { return a.picker != nil && a.screen == ui.Screen(a.picker) }
+
+// keys are those that work on every screen, unless the screen has its own use for one.
+func (a *app) keys() []ui.Key {
+	var keys []ui.Key
+	if !a.picking() {
+		keys = append(keys, ui.Bind("c", "cases", "pick another case", a.showPicker))
+	} else if a.back != nil {
+		keys = append(keys, ui.Bind("esc c", "back", "go back to the open case", func() { a.screen = a.back }))
+	}
+	return append(keys,
+		ui.Bind("i", "about", "read about the case: its source and notes", a.showAbout).Unless(a.shownCase() == nil, "Choose a case first."),
+		ui.Bind("?", "help", "list the keys", a.showHelp),
+		ui.Bind("q", "quit", "quit", a.quit))
+}
+
+func (a *app) shownCase() *cases.Case {
+	if a.picking() {
+		return a.picker.Selected()
+	}
+	return a.work.Case(a.work.Data)
+}
+
+func (a *app) showAbout() {
+	c := a.shownCase()
+	a.desk.Show(c.Name, func(width int) []ui.Line { return picker.Describe(c, width) })
+}
+
+func (a *app) showHelp() {
+	own, shared := a.screen.Keys(), a.keys()
+	a.desk.Show("Keys", func(width int) []ui.Line {
+		lines := append([]ui.Line{ui.Text(a.screen.Title(), theme.Strong)}, keyLines(own, width)...)
+		lines = append(append(lines, nil, ui.Text("Everywhere", theme.Strong)), keyLines(shared, width)...)
+		return append(lines, nil, ui.Text("The mouse picks tabs, panes, rows and footer keys; the wheel scrolls.", theme.Dim))
+	})
+}
+
+func keyLines(keys []ui.Key, width int) []ui.Line {
+	const indent = 11
+	var lines []ui.Line
+	for _, key := range keys {
+		label := key.Label()
+		for _, help := range ui.Wrap(key.Help, width-indent, theme.Plain) {
+			lines = append(lines, ui.Text(label+strings.Repeat(" ", max(indent-ui.StringWidth(label), 1)), theme.Accent).Join(help))
+			label = ""
+		}
+	}
+	return lines
+}

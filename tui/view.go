@@ -1,0 +1,94 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"dispatchlab/internal/report"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+)
+
+// The smallest window in which every screen is whole.
+const minWidth, minHeight = 76, 22
+
+func (a *app) View() tea.View {
+	window := a.frame.Begin(a.width, a.height)
+	if a.width < minWidth || a.height < minHeight {
+		window.Placeholder(fmt.Sprintf("The window is %d×%d; dispatchlab needs %d×%d. q quits.", a.width, a.height, minWidth, minHeight), theme.Warning)
+	} else {
+		a.draw(window)
+	}
+	view := tea.NewView(a.frame.Render(a.theme))
+	view.AltScreen, view.MouseMode = true, tea.MouseModeCellMotion
+	if at := a.frame.Cursor; at != nil {
+		view.Cursor = tea.NewCursor(at.X, at.Y)
+	}
+	return view
+}
+
+func (a *app) draw(window ui.Canvas) {
+	header, rest := window.SplitY(1)
+	rest, footer := rest.SplitY(-1)
+	body, lines := rest.SplitY(-2)
+	if a.picking() {
+		body = rest
+	}
+	a.drawHeader(header.Inset(1))
+	a.screen.Draw(body)
+	lines.Row(1).Inset(1).Spread(a.screen.Status())
+	a.drawMessage(rest.Part(0, 0, rest.Width(), rest.Height()-1))
+	a.drawFooter(footer.Inset(1))
+	if a.desk.Dialog != nil {
+		window.Fade()
+		window.ForgetMouse()
+		a.desk.Dialog.Draw(window)
+	}
+}
+
+func (a *app) drawHeader(c ui.Canvas) {
+	if a.picking() {
+		c.Write(0, 0, ui.Text("dispatchlab", theme.Accent).Add("  economic dispatch of heat and power", theme.Dim)...)
+		return
+	}
+	c.Spread(ui.Text("dispatchlab", theme.Accent).Add("  "+report.Heading(a.work.Case(a.work.Data)), theme.Plain), nil)
+}
+
+// drawMessage writes on the last line of c, and on those above it if the message needs them.
+func (a *app) drawMessage(c ui.Canvas) {
+	message := a.desk.Notice
+	if a.desk.Typist != nil {
+		message = a.desk.Typist.Message()
+	} else if message == nil {
+		message = a.screen.Message()
+	}
+	lines := []ui.Line{message}
+	if len(message) == 1 {
+		lines = ui.Wrap(message[0].Text, c.Width()-2, message[0].Ink)
+	}
+	if message.Width() > 0 {
+		_, area := c.SplitY(-min(len(lines), 4))
+		area.Clear()
+		area.Inset(1).Lines(lines)
+	}
+}
+
+// drawFooter shows as many keys as fit, and always those for help and quitting.
+func (a *app) drawFooter(c ui.Canvas) {
+	if a.desk.Typist != nil {
+		ui.Hints(c, []ui.Key{ui.Hint("enter", "accept"), ui.Hint("esc", "cancel")}, nil)
+		return
+	}
+	press := func(k ui.Key) {
+		names := strings.Fields(k.Press)
+		k.Do(names[len(names)-1])
+	}
+	shared := a.keys()
+	last := len(shared) - 2
+	left, right := c.SplitX(-len("  ? help  q quit"))
+	ui.Hints(left, slices.Concat(a.screen.Keys(), shared[:last]), press)
+	ui.Hints(right.Part(2, 0, right.Width(), 1), shared[last:], press)
+}
