@@ -79,8 +79,8 @@ func (r *dispatchReader) find(name string) (int, bool) {
 
 func (r *dispatchReader) set(line int, name string, at model.Output) {
 	switch i, ok := r.find(name); {
-	case !ok && r.Full():
-		r.Add(line, "")
+	case !ok && (name == "" || r.Full()):
+		r.Add(line, "the unit's name is missing")
 	case !ok:
 		r.Add(line, "the case has no unit %s; %s", words.Quote(name), words.Suggest(name, r.names))
 	case r.listed[i]:
@@ -202,9 +202,9 @@ func (r *dispatchReader) readTable(table *sheet.Sheet, options Options) {
 	}
 }
 
-// isAside reports whether a row is a comment, a footnote or a total rather than data.
+// isAside reports whether a row is a comment, a row of units, a footnote or a total rather than data.
 func isAside(row sheet.Row, label sheet.Cell) bool {
-	return strings.HasPrefix(row[0].Text, "#") && !slices.ContainsFunc(row, sheet.Cell.Numeric) ||
+	return (strings.HasPrefix(row[0].Text, "#") || label.Missing()) && !slices.ContainsFunc(row, sheet.Cell.Numeric) ||
 		row.Filled() == 1 && strings.Contains(row[0].Text, " ") && !row[0].Numeric() ||
 		slices.Contains([]string{"total", "totals", "sum", "grandtotal"}, label.Heading().Name)
 }

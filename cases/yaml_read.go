@@ -123,7 +123,7 @@ func (r *caseReader) knownFormat(v value) bool {
 }
 
 func (r *caseReader) judgeSystem() {
-	if r.visits > maxValues || len(r.system.Units) == 0 && r.Count() > 0 {
+	if r.gaveUp() || len(r.system.Units) == 0 && r.Count() > 0 {
 		return
 	}
 	nameUnits(r.system.Units)

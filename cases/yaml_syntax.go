@@ -23,7 +23,7 @@ func checkShape(text string) error {
 }
 
 var (
-	jsonEscape  = regexp.MustCompile(`\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2}|\\.`)
+	jsonEscape  = regexp.MustCompile(`\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2}|\\.|[\x7f-\x{9f}\x{2028}\x{2029}\x{feff}\x{fffe}\x{ffff}]`)
 	leadingTabs = regexp.MustCompile(`(?m)^ *\t`)
 )
 
@@ -39,6 +39,9 @@ func fromJSON(text string) string {
 		}
 		if escape == `\/` {
 			return "/"
+		}
+		if escape[0] != '\\' {
+			return fmt.Sprintf(`\u%04x`, []rune(escape)[0])
 		}
 		return escape
 	})

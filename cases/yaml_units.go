@@ -44,7 +44,7 @@ func nameUnits(units []model.Unit) {
 func (r *caseReader) readUnits(kind model.Kind, list value) {
 	if total := len(r.system.Units) + len(list.Content); total > model.MaxUnits {
 		r.fail(list.Line, "there are %s units; the limit is %s", words.Count(total), words.Count(model.MaxUnits))
-		r.visits = maxValues + 1
+		r.giveUp()
 		return
 	}
 	first := len(r.system.Units)

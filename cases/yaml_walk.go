@@ -50,8 +50,13 @@ func optional(name string, read func(value)) key { return key{name, read, false}
 
 func required(name string, read func(value)) key { return key{name, read, true} }
 
+// giveUp ends the reading of a file that is past a limit.
+func (w *walker) giveUp() { w.visits = maxValues + 1 }
+
+func (w *walker) gaveUp() bool { return w.visits > maxValues }
+
 func (w *walker) fail(line int, format string, args ...any) {
-	if w.visits > maxValues {
+	if w.gaveUp() {
 		return
 	}
 	if w.unit >= 0 {
@@ -91,7 +96,7 @@ func (w *walker) child(parent value, name string, node *yaml.Node) (value, bool)
 	if node.Kind == yaml.AliasNode {
 		node = node.Alias
 	}
-	return value{node, strings.TrimPrefix(parent.path+"."+name, ".")}, w.visits <= maxValues
+	return value{node, strings.TrimPrefix(parent.path+"."+name, ".")}, !w.gaveUp()
 }
 
 type entry struct {
@@ -103,7 +108,12 @@ type entry struct {
 
 // entries lists a mapping's keys, its own before any that it merges in.
 func (w *walker) entries(v value, depth int) []entry {
-	if v.Kind != yaml.MappingNode || depth > maxDepth {
+	if depth > maxDepth {
+		w.fail(v.Line, "merges are nested deeper than the limit of %d", maxDepth)
+		w.giveUp()
+		return nil
+	}
+	if v.Kind != yaml.MappingNode {
 		if !v.null() {
 			w.expected(v, "keys with values")
 		}

@@ -3,6 +3,7 @@ package chart
 
 import (
 	"math"
+	"strings"
 
 	"dispatchlab/internal/figure"
 	"dispatchlab/tui/internal/theme"
@@ -74,11 +75,21 @@ func (p plot) label(x, y int, text string, ink theme.Ink) {
 			}
 		}
 	}
+	// In a crowd, the label goes on the curve itself.
+	for from := x - width + 1; from > 0; from-- {
+		if p.covers(from, y, width, " ─╌×") {
+			p.Print(from, y, text, ink)
+			return
+		}
+	}
 }
 
-func (p plot) blank(x, y, width int) bool {
+func (p plot) blank(x, y, width int) bool { return p.covers(x, y, width, " ") }
+
+// covers reports whether a label here, with a cell to spare at each side, would hide only these characters.
+func (p plot) covers(x, y, width int, only string) bool {
 	for at := x - 1; at <= x+width; at++ {
-		if glyph := p.Glyph(at, y); glyph != ' ' && (glyph != 0 || x <= at && at < x+width) {
+		if glyph := p.Glyph(at, y); !strings.ContainsRune(only, glyph) && (glyph != 0 || x <= at && at < x+width) {
 			return false
 		}
 	}

@@ -146,20 +146,7 @@ func (c Canvas) Placeholder(text string, ink theme.Ink) {
 	}
 }
 
-// Bar is a bar of this width, filled to a share, to an eighth of a cell.
-func Bar(share float64, width int, ink theme.Ink) Line {
-	if math.IsNaN(share) || width < 1 {
-		return nil
-	}
-	eighths := int(math.Round(min(max(share, 0), 1) * float64(8*width)))
-	filled := strings.Repeat("█", eighths/8)
-	if part := eighths % 8; part > 0 {
-		filled += string([]rune("▏▎▍▌▋▊▉")[part-1])
-	}
-	return Line{{filled, ink}, {strings.Repeat("·", width-(eighths+7)/8), theme.Faint}}
-}
-
-// Gauge is a Bar that leaves room above and below, so that bars in a table stay apart.
+// Gauge is a bar of this width, filled to a share. It is thin, so that bars in a table stay apart.
 func Gauge(share float64, width int, ink theme.Ink) Line {
 	if math.IsNaN(share) || width < 1 {
 		return nil

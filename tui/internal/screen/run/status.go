@@ -42,10 +42,10 @@ func (s *Screen) progress(run *workspace.Run) ui.Line {
 	case snapshot.Status == solver.Stopped:
 		return ui.Text("stopped at "+count[:len(count)-1], theme.Warning)
 	case run.Paused():
-		return ui.Text("paused ", theme.Warning).Add(count, theme.Dim).Join(ui.Bar(snapshot.Progress, 8, theme.Warning))
+		return ui.Text("paused ", theme.Warning).Add(count, theme.Dim).Join(ui.Gauge(snapshot.Progress, 8, theme.Warning))
 	}
 	if pace := s.w.Runs.Pace(); pace != "" {
 		count = pace + " " + count
 	}
-	return ui.Text(count, theme.Dim).Join(ui.Bar(snapshot.Progress, 8, theme.Accent))
+	return ui.Text(count, theme.Dim).Join(ui.Gauge(snapshot.Progress, 8, theme.Accent))
 }
