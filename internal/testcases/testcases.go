@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"dispatchlab/cases"
@@ -176,4 +177,30 @@ func (r Random) chp() *model.CHP {
 		c.Region = append(c.Region, model.Output{Power: 60 + radius*cos, Heat: 50 + radius*sin})
 	}
 	return c
+}
+
+// Perturb returns the system with every cost coefficient changed by up to this share.
+func (r Random) Perturb(s *model.System, share float64) *model.System {
+	s = s.Clone()
+	for _, u := range s.Units {
+		for _, field := range u.Fields() {
+			if group, _, _ := strings.Cut(field.Path, "."); group == "cost" || group == "price" || field.Path == "valve.amplitude" {
+				*field.Value *= 1 + r.Between(-share, share)
+			}
+		}
+	}
+	return s
+}
+
+// OtherDemand returns the system with a demand anywhere in its reach, which may still be infeasible.
+func (r Random) OtherDemand(s *model.System) *model.System {
+	power, heat := s.Reach()
+	return s.WithDemand(model.Output{Power: r.Between(power.Min, power.Max), Heat: r.Between(heat.Min, min(heat.Max, 2*s.Demand.Heat))})
+}
+
+// Optima are the least costs of the built-in systems, from independent proofs and the literature.
+var Optima = map[string]float64{
+	"ww3": 8194.3561, "eld3": 8234.0717, "eld6": 15449.8995, "eld13": 17963.8292, "eld15": 32704.4501, "eld40": 121412.5355,
+	"eld140": 1658002.7254, "chp4": 9257.0750, "chp5": 13672.8341, "chp7": 10094.2040, "chp24": 57825.4365,
+	"tang27": 128310.7141, "chp48": 115611.7369, "chp96": 231204.3971, "chp192": 462393.5113,
 }

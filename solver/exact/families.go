@@ -1,0 +1,91 @@
+package exact
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// addFamilies appends units so that those which can stand in for one another are neighbours.
+func (p *problem) addFamilies(units []unit) {
+	slices.SortStableFunc(units, func(a, b unit) int {
+		spanA, spanB := a.whole.extent()[power], b.whole.extent()[power]
+		return cmp.Or(cmp.Compare(spanA.Max, spanB.Max), cmp.Compare(spanA.Min, spanB.Min), cmp.Compare(averageSlope(b), averageSlope(a)))
+	})
+	for _, kin := range gather(units, p.alike) {
+		chains := gather(kin, p.precedes)
+		if len(chains) < 3 || kin[0].shape.orderAxis() != power {
+			for _, chain := range chains {
+				p.addFamily(chain, false)
+			}
+			continue
+		}
+		for members := range slices.Chunk(kin, maxPool) {
+			p.addFamily(members, true)
+		}
+	}
+}
+
+func (p *problem) addFamily(members []unit, pooled bool) {
+	first := len(p.units)
+	for _, u := range members {
+		u.first, u.end, u.pooled = first, first+len(members), pooled
+		p.units = append(p.units, u)
+	}
+}
+
+// gather puts each unit after the last of a recent list that it may follow, or starts a list with it.
+func gather(units []unit, mayFollow func(last, next unit) bool) [][]unit {
+	const lookBack = 8 // keeps the grouping linear
+	var lists [][]unit
+	for _, u := range units {
+		recent := lists[max(len(lists)-lookBack, 0):]
+		if i := slices.IndexFunc(recent, func(list []unit) bool { return mayFollow(list[len(list)-1], u) }); i >= 0 {
+			recent[i] = append(recent[i], u)
+		} else {
+			lists = append(lists, []unit{u})
+		}
+	}
+	return lists
+}
+
+// alike reports whether two units are twins or, not being convex, have the same
+// allowed outputs and valve points at about the same places.
+func (p *problem) alike(a, b unit) bool {
+	if l := p.system.Losses; l != nil && min(a.index, b.index) < max(len(l.B), len(l.B0)) {
+		return false // their places in the network differ
+	}
+	if a.shape == b.shape {
+		return true
+	}
+	lineA, curveA := thermalOf(a)
+	lineB, curveB := thermalOf(b)
+	return curveA != nil && curveB != nil && !lineA.convex() && !lineB.convex() && lineA.axis == lineB.axis &&
+		slices.Equal(lineA.allowed, lineB.allowed) && math.Abs(curveA.frequency-curveB.frequency) <= curveA.frequency/4
+}
+
+func thermalOf(u unit) (*line, *thermalCurve) {
+	l, ok := u.shape.(*line)
+	if !ok {
+		return nil, nil
+	}
+	curve, _ := l.curve.(*thermalCurve)
+	return l, curve
+}
+
+// precedes reports whether, of two units that are alike, the first has nowhere the
+// lower marginal cost. If it had the higher output, exchanging them would cost no more.
+func (p *problem) precedes(a, b unit) bool {
+	if a.shape == b.shape {
+		return true
+	}
+	line, curveA := thermalOf(a)
+	_, curveB := thermalOf(b)
+	return curveA.dearerThan(curveB, line.extent()[line.axis])
+}
+
+func averageSlope(u unit) float64 {
+	extent := u.whole.extent()
+	low, high := point{extent[power].Min, extent[heat].Min}, point{extent[power].Max, extent[heat].Max}
+	return (u.shape.cost(high) - u.shape.cost(low)) / high.minus(low).length()
+}
