@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-//go:embed builtin/*.yaml
+//go:embed builtin
 var builtinFiles embed.FS
 
 // Names lists the built-in cases: the paper's system, the power systems, the

@@ -119,7 +119,8 @@ func TestMistakesNameTheUnitTheFieldAndTheLine(t *testing.T) {
 		"thermal:\n\t- {max: 5}":                                                                {"line 3", "tab"},
 		"format: 2\nnovelty: 1":                                                                 {"line 2", "newer"},
 		"chp:\n  - {name: C, region: [{p: 0, h: 0}, {p: 9, h: 9}, {p: 9, h: 0}, {p: 0, h: 9}]}": {"line 3", "unit C", "region crosses itself"},
-		wind: {"line 6", "unit W", "speed.rated"},
+		"thermal:\n  - {max: 5\n  - {max: 6}":                                                   {"line 3", "not valid YAML"},
+		wind:                                                                                    {"line 6", "unit W", "speed.rated"},
 	} {
 		_, err := cases.Open(testcases.File(t, "bad.yaml", "demand: {power: 5}\n"+body))
 		mentions(t, err, append(want, "bad.yaml")...)

@@ -99,12 +99,8 @@ func (r *dispatchReader) requireAll() {
 			missing = append(missing, words.Plain(u.Name))
 		}
 	}
-	const named = 8
-	if len(missing) > named {
-		missing = append(missing[:named], fmt.Sprintf("%d more", len(missing)-named))
-	}
 	if len(missing) > 0 {
-		r.Add(0, "no output is given for %s; expected one for every unit that is not offline", words.List(missing, "and"))
+		r.Add(0, "no output is given for %s; expected one for every unit that is not offline", words.Some(missing))
 	}
 }
 
@@ -178,8 +174,7 @@ func (r *dispatchReader) readTable(table *sheet.Sheet, options Options) {
 		if !known && isAside(row, label) {
 			continue
 		}
-		if header >= 0 && row[min(len(table.Rows[header]), len(row)):].Filled() > 0 {
-			r.Add(label.Line, "the row has more cells than the header; is a decimal comma left unquoted?")
+		if header >= 0 && overflows(&r.Mistakes, row, table.Rows[header]) {
 			continue
 		}
 		read := func(column int, what string, needed bool) float64 {
@@ -217,4 +212,13 @@ func checkMeasures(m *files.Mistakes, header sheet.Row, columns ...int) {
 			m.Add(cell.Line, "the column %s (cell %s) is not in MW; convert it first", words.Quote(cell.Text), cell.Address())
 		}
 	}
+}
+
+// overflows records a mistake if a row runs on beyond the header.
+func overflows(m *files.Mistakes, row, header sheet.Row) bool {
+	extra := row[min(len(header), len(row)):].Filled() > 0
+	if extra {
+		m.Add(row[0].Line, "the row has more cells than the header; is a decimal comma left unquoted?")
+	}
+	return extra
 }

@@ -22,9 +22,10 @@ const formatVersion = 1
 // caseReader reads a YAML or JSON case.
 type caseReader struct {
 	walker
-	result  Case
-	system  model.System
-	spoiled map[int]bool // units that could not be read, and so are not judged further
+	result   Case
+	system   model.System
+	costless []string     // units whose cost was left out
+	spoiled  map[int]bool // units that could not be read, and so are not judged further
 }
 
 func parseYAML(path, text string) (*Case, error) {
@@ -40,6 +41,9 @@ func parseYAML(path, text string) (*Case, error) {
 	r.readCase(value{Node: root})
 	if err := r.Err(); err != nil {
 		return nil, err
+	}
+	if len(r.costless) > 0 {
+		r.result.Warnings = append(r.result.Warnings, "no cost is given for "+words.Some(r.costless)+", so it counts as zero")
 	}
 	return &r.result, nil
 }
@@ -78,6 +82,10 @@ func (r *caseReader) readCase(root value) {
 	c := &r.result
 	entries := r.entries(root, 0)
 	if i := slices.IndexFunc(entries, func(e entry) bool { return e.name == "format" }); i >= 0 && !r.knownFormat(entries[i].value) {
+		return
+	}
+	if slices.ContainsFunc(entries, func(e entry) bool { return e.name == "feasible" }) {
+		r.fail(0, "this is a result, not a case; to price it again, use: dispatchlab check CASE %s", r.File)
 		return
 	}
 	keys := []key{

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 	"unicode/utf16"
 
@@ -23,8 +24,10 @@ func checkShape(text string) error {
 }
 
 var (
-	jsonEscape  = regexp.MustCompile(`\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2}|\\.|[\x7f-\x{9f}\x{2028}\x{2029}\x{feff}\x{fffe}\x{ffff}]`)
-	leadingTabs = regexp.MustCompile(`(?m)^ *\t`)
+	jsonEscape = regexp.MustCompile(`\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2}|\\.|[\x7f-\x{9f}\x{2028}\x{2029}\x{feff}\x{fffe}\x{ffff}]`)
+	// The library counts lines from 1 in its scanner's errors, but from 0 in these, its parser's.
+	countedFromZero = regexp.MustCompile(`^did not find expected (',' or|key|'-' indicator|node content)`)
+	leadingTabs     = regexp.MustCompile(`(?m)^ *\t`)
 )
 
 // fromJSON rewrites the few things that JSON allows and the YAML parser does not, keeping the lines.
@@ -52,7 +55,11 @@ func syntaxError(err error, text string) error {
 	message := words.Plain(strings.TrimPrefix(err.Error(), "yaml: "))
 	place := ""
 	if line, rest, ok := strings.Cut(message, ": "); ok && strings.HasPrefix(line, "line ") {
-		place, message = ", "+line, rest
+		number, _ := strconv.Atoi(strings.TrimPrefix(line, "line "))
+		if countedFromZero.MatchString(rest) {
+			number++
+		}
+		place, message = ", line "+strconv.Itoa(number), rest
 	}
 	if at := leadingTabs.FindStringIndex(text); at != nil && !strings.HasPrefix(strings.TrimSpace(text), "{") {
 		place, message = fmt.Sprintf(", line %d", 1+strings.Count(text[:at[0]], "\n")), "a tab is used to indent; use spaces"

@@ -85,6 +85,9 @@ func (r *caseReader) readUnit(kind model.Kind, v value) model.Unit {
 	}
 	r.readEntries(v, entries, append(keys,
 		optional("name", r.text(&u.Name)), optional("offline", r.flag(&u.Offline)), optional("output", unlessNull(readOutput))))
+	if !slices.ContainsFunc(entries, func(e entry) bool { return e.name == "cost" || e.name == "curve" || e.name == "price" }) {
+		r.costless = append(r.costless, r.unitName)
+	}
 	u.Name = strings.TrimSpace(u.Name)
 	return u
 }

@@ -83,11 +83,11 @@ func plantYAML(plant model.Plant) []string {
 	case *model.CHP:
 		c := p.Fuel
 		return []string{
-			group("cost", unlessZero("p2", c.P2), unlessZero("p", c.P), unlessZero("h2", c.H2), unlessZero("h", c.H), unlessZero("ph", c.PH), unlessZero("fixed", c.Fixed)),
+			group("cost", unlessZero("p2", c.P2), pair("p", c.P), unlessZero("h2", c.H2), unlessZero("h", c.H), unlessZero("ph", c.PH), unlessZero("fixed", c.Fixed)),
 			inlineList("region", each(p.Region, func(at model.Output) string { return braces(pair("p", at.Power), pair("h", at.Heat)) })),
 		}
 	case *model.Boiler:
-		return []string{pair("min", p.Min), pair("max", p.Max), group("cost", unlessZero("h2", p.H2), unlessZero("h", p.H), unlessZero("fixed", p.Fixed))}
+		return []string{pair("min", p.Min), pair("max", p.Max), group("cost", unlessZero("h2", p.H2), pair("h", p.H), unlessZero("fixed", p.Fixed))}
 	case *model.Wind:
 		return []string{
 			pair("rated", p.Rated), group("weibull", pair("shape", p.Shape), pair("scale", p.Scale)),
@@ -98,9 +98,12 @@ func plantYAML(plant model.Plant) []string {
 }
 
 func thermalYAML(t *model.Thermal) []string {
+	cost := ""
+	if len(t.Curve) == 0 {
+		cost = group("cost", unlessZero("p3", t.Fuel.P3), unlessZero("p2", t.Fuel.P2), pair("p", t.Fuel.P), unlessZero("fixed", t.Fuel.Fixed))
+	}
 	parts := []string{
-		pair("min", t.Min), pair("max", t.Max),
-		group("cost", unlessZero("p3", t.Fuel.P3), unlessZero("p2", t.Fuel.P2), unlessZero("p", t.Fuel.P), unlessZero("fixed", t.Fuel.Fixed)),
+		pair("min", t.Min), pair("max", t.Max), cost,
 		group("valve", unlessZero("amplitude", t.Valve.Amplitude), unlessZero("frequency", t.Valve.Frequency)),
 		inlineList("curve", each(t.Curve, func(at model.CurvePoint) string { return braces(pair("p", at.Power), pair("cost", at.Cost)) })),
 		inlineList("zones", each(t.Zones, func(zone model.Range) string { return numbers([]float64{zone.Min, zone.Max}) })),

@@ -33,6 +33,7 @@ type Snapshot struct {
 
 // Run is a search that is stepped from outside. It is for one goroutine.
 type Run struct {
+	ctx      context.Context
 	settings Settings
 	arena    *search.Arena
 	stepper  search.Stepper
@@ -74,16 +75,13 @@ func Start(ctx context.Context, p Problem, s Settings, workers int) (*Run, error
 	planned, budget := s.Plan(p)
 	arena := search.NewArena(objective, uint64(s.Seed()), budget, workers)
 	arena.Iterations = planned
-	r := &Run{settings: s, arena: arena, price: price, lastIteration: planned, plannedEvaluations: budget, iteration: -1, priced: math.Inf(1)}
+	r := &Run{ctx: ctx, settings: s, arena: arena, price: price, lastIteration: planned, plannedEvaluations: budget, iteration: -1, priced: math.Inf(1)}
 	if s.value(evaluations) > 0 && s.value(iterations) == 0 {
 		arena.Stretch = float64(p.paperIterations()) / float64(planned)
 		r.lastIteration = math.MaxInt
 	}
 	r.stepper = s.algorithm.New(arena, s.value)
 	r.release = context.AfterFunc(ctx, arena.Stop)
-	if ctx.Err() != nil {
-		arena.Stop()
-	}
 	r.elapsed = time.Since(began)
 	r.Step()
 	return r, nil
@@ -105,6 +103,9 @@ func Solve(ctx context.Context, p Problem, s Settings, workers int) (*Snapshot, 
 func (r *Run) Step() bool {
 	if r.status != Running {
 		return false
+	}
+	if r.ctx.Err() != nil {
+		r.arena.Stop() // the context's own call comes a moment later
 	}
 	if r.best == nil || !r.arena.Stopped() {
 		r.advance()

@@ -23,7 +23,7 @@ var (
 	}
 	iterations = &param.Param{
 		Name: "iterations", Min: 1, Max: 1e9, Whole: true, Unset: "auto",
-		Help: "Length of a run. auto is the paper's, or what the budget needs.",
+		Help: "Length of a run. auto is 300 (100 on a function), or fits the budget.",
 	}
 	evaluations = &param.Param{
 		Name: "evaluations", Label: "budget", Min: 1, Max: 1e15, Whole: true, Unset: "none",

@@ -8,12 +8,9 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"dispatchlab/cases"
 	"dispatchlab/tui/internal/screen/picker"
-	"dispatchlab/tui/internal/screen/run"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
-	"dispatchlab/tui/internal/workspace"
 )
 
 // app routes messages to the dialog, the text being typed or the screen, in that order.
@@ -25,12 +22,13 @@ type app struct {
 	frame         ui.Frame
 	desk          ui.Desk
 
-	picker *picker.Screen       // made when first needed
-	work   *workspace.Workspace // nil until a case is open
-	tabs   []ui.Screen
+	picker *picker.Screen // made when first needed
+	opened []*openCase
+	work   *openCase // nil until a case is open
 	screen ui.Screen
 	back   ui.Screen // where esc leads from the picker
 
+	quitQuestion      ui.Dialog
 	ticking, quitting bool
 }
 
@@ -47,26 +45,6 @@ func newApp(ctx context.Context, options Options) *app {
 		a.open(cmp.Or(options.Base, options.Case), options.Case, options.Path)
 	}
 	return a
-}
-
-func (a *app) showPicker() {
-	if a.picker == nil {
-		a.picker = picker.New(&a.desk, func(c *cases.Case, path string) { a.open(c, c, path) })
-	}
-	a.back, a.screen = a.screen, a.picker
-}
-
-// open replaces the open case and starts a run.
-func (a *app) open(base, edited *cases.Case, path string) {
-	if a.work != nil {
-		a.work.Release()
-	}
-	a.work = workspace.Open(a.ctx, &a.desk, base, path, a.options.Workers)
-	a.work.Edit(edited.Problem)
-	a.work.Settings = edited.Settings
-	a.tabs = []ui.Screen{run.New(a.work)}
-	a.screen = a.tabs[0]
-	a.work.Start(false)
 }
 
 func (a *app) Init() tea.Cmd {
@@ -113,7 +91,8 @@ func (a *app) leaveTyping() {
 
 // watch takes in the background work, and asks for a tick if more is to come.
 func (a *app) watch() tea.Cmd {
-	if a.work == nil || !a.work.Poll() || a.ticking {
+	busy := a.work != nil && a.work.Poll()
+	if busy = a.screen.Poll() || busy; !busy || a.ticking {
 		return nil
 	}
 	a.ticking = true
@@ -146,5 +125,3 @@ func (a *app) press(msg tea.KeyPressMsg) {
 		key.Do(pressed)
 	}
 }
-
-func (a *app) quit() { a.quitting = true }

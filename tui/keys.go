@@ -1,6 +1,8 @@
 package tui
 
 import (
+	"cmp"
+	"fmt"
 	"strings"
 
 	"dispatchlab/cases"
@@ -15,7 +17,7 @@ func (a *app) picking() bool { return a.picker != nil && a.screen == ui.Screen(a
 func (a *app) keys() []ui.Key {
 	var keys []ui.Key
 	if !a.picking() {
-		keys = append(keys, ui.Bind("c", "cases", "pick another case", a.showPicker))
+		keys = append([]ui.Key{a.tabKey(), ui.Bind("c", "cases", "pick another case; this one is kept", a.showPicker)}, a.work.EditKeys()...)
 	} else if a.back != nil {
 		keys = append(keys, ui.Bind("esc c", "back", "go back to the open case", func() { a.screen = a.back }))
 	}
@@ -23,6 +25,14 @@ func (a *app) keys() []ui.Key {
 		ui.Bind("i", "about", "read about the case: its source and notes", a.showAbout).Unless(a.shownCase() == nil, "Choose a case first."),
 		ui.Bind("?", "help", "list the keys", a.showHelp),
 		ui.Bind("q", "quit", "quit", a.quit))
+}
+
+func (a *app) tabKey() ui.Key {
+	tabs := a.work.tabs
+	return ui.Key{
+		Press: "1 2 3 4 5 6"[:2*len(tabs)-1], Show: fmt.Sprintf("1-%d", len(tabs)), Help: "go to a screen",
+		Do: func(pressed string) { a.screen = tabs[pressed[0]-'1'] },
+	}
 }
 
 func (a *app) shownCase() *cases.Case {
@@ -40,7 +50,8 @@ func (a *app) showAbout() {
 func (a *app) showHelp() {
 	own, shared := a.screen.Keys(), a.keys()
 	a.desk.Show("Keys", func(width int) []ui.Line {
-		lines := append([]ui.Line{ui.Text(a.screen.Title(), theme.Strong)}, keyLines(own, width)...)
+		lines := append(hintLines(shared, width), nil)
+		lines = append(append(lines, ui.Text(a.screen.Title(), theme.Strong)), keyLines(own, width)...)
 		lines = append(append(lines, nil, ui.Text("Everywhere", theme.Strong)), keyLines(shared, width)...)
 		return append(lines, nil, ui.Text("The mouse picks tabs, panes, rows and footer keys; the wheel scrolls.", theme.Dim))
 	})
@@ -55,6 +66,19 @@ func keyLines(keys []ui.Key, width int) []ui.Line {
 			lines = append(lines, ui.Text(label+strings.Repeat(" ", max(indent-ui.StringWidth(label), 1)), theme.Accent).Join(help))
 			label = ""
 		}
+	}
+	return lines
+}
+
+// hintLines packs keys with their short words, so that those of every screen show before any scrolling.
+func hintLines(keys []ui.Key, width int) []ui.Line {
+	lines := []ui.Line{nil}
+	for _, key := range keys {
+		hint := ui.Text(key.Label(), theme.Accent).Add(" "+cmp.Or(key.Hint, "screens")+"  ", theme.Dim)
+		if lines[len(lines)-1].Width()+hint.Width() > width {
+			lines = append(lines, nil)
+		}
+		lines[len(lines)-1] = lines[len(lines)-1].Join(hint)
 	}
 	return lines
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // patience only ends a test that would otherwise hang.
-const patience = 30 * time.Second
+const patience = 5 * time.Second
 
 // user drives the explorer by its keys and reads its screen.
 type user struct {
@@ -24,7 +24,7 @@ type user struct {
 func start(t testing.TB, name string, settings ...string) user {
 	options := Options{Theme: "dark", Path: name}
 	if name != "" {
-		options.Case = testcases.Open(t, name)
+		options.Base, options.Case = testcases.Open(t, name), testcases.Open(t, name)
 		options.Case.Settings = testcases.Settings(t, settings...)
 	}
 	u := user{t, newApp(t.Context(), options)}

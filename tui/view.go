@@ -54,7 +54,40 @@ func (a *app) drawHeader(c ui.Canvas) {
 		c.Write(0, 0, ui.Text("dispatchlab", theme.Accent).Add("  economic dispatch of heat and power", theme.Dim)...)
 		return
 	}
-	c.Spread(ui.Text("dispatchlab", theme.Accent).Add("  "+report.Heading(a.work.Case(a.work.Data)), theme.Plain), nil)
+	tabsWidth := 0
+	for _, tab := range a.work.tabs {
+		tabsWidth += len(tab.Title()) + len(" 1 ") + 1
+	}
+	left, tabs := c.SplitX(-tabsWidth)
+	a.drawCaseName(left)
+	x := 0
+	for i, tab := range a.work.tabs {
+		label := ui.Text(fmt.Sprintf(" %d", i+1), theme.Accent).Add(" "+tab.Title()+" ", theme.Dim)
+		button := tabs.Part(x, 0, label.Width(), 1)
+		button.OnClick(func(int, int) { a.screen = tab })
+		if button.Write(0, 0, label...); tab == a.screen {
+			button.Print(0, 0, fmt.Sprintf("[%d %s]", i+1, tab.Title()), theme.Strong)
+			button.Highlight()
+		}
+		x += label.Width()
+	}
+}
+
+// drawCaseName gives as much as fits of the program's name, the case's, and whether it is edited.
+func (a *app) drawCaseName(c ui.Canvas) {
+	var edited ui.Line
+	if a.work.Data != a.work.Original {
+		edited = ui.Text(" edited", theme.Warning)
+	}
+	program, name := ui.Text("dispatchlab  ", theme.Accent), a.work.Base.Name
+	for _, line := range []ui.Line{program.Add(report.Heading(a.work.Case(a.work.Data)), theme.Plain), program[:1:1].Add(name, theme.Strong)} {
+		if line = line.Join(edited); line.Width() < c.Width() {
+			c.Write(0, 0, line...)
+			return
+		}
+	}
+	room := c.Part(0, 0, c.Width()-edited.Width()-1, 1)
+	c.Write(room.Print(0, 0, name, theme.Strong), 0, edited...)
 }
 
 // drawMessage writes on the last line of c, and on those above it if the message needs them.

@@ -15,11 +15,13 @@ import (
 
 // caseFlags open a case and edit it.
 type caseFlags struct {
-	power, heat string
-	offline     []string
-	dimensions  int
-	shift       float64
-	options     cases.Options
+	power, heat  string
+	offline, fix []string
+	// demandOptional is for a command that brings demands of its own.
+	demandOptional bool
+	dimensions     int
+	shift          float64
+	options        cases.Options
 }
 
 func (f *caseFlags) register(cmd *cobra.Command) {
@@ -27,6 +29,7 @@ func (f *caseFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.power, "power", "", "power demand in `MW`, or a change such as +50 or -5%")
 	flags.StringVar(&f.heat, "heat", "", "heat demand in `MWth`, or a change")
 	flags.StringArrayVar(&f.offline, "offline", nil, "take the unit `NAME` out (repeatable, or G1,G2)")
+	flags.StringArrayVar(&f.fix, "fix", nil, "fix a unit's output, as `NAME=MW`, or NAME=MW,MWth for CHP (repeatable)")
 	flags.IntVar(&f.dimensions, "dimensions", 0, "`N` coordinates for a benchmark function")
 	flags.Float64Var(&f.shift, "shift", 0, "move a function's minimum this `SHARE` of the way to the edge, -1 to 1")
 	flags.StringVar(&f.options.Decimal, "decimal", "", "a table's decimal `MARK`, point or comma, where it is ambiguous")
@@ -41,7 +44,7 @@ func (f *caseFlags) open(cmd *cobra.Command, name string) (*cases.Case, error) {
 		return nil, err
 	}
 	warn(cmd, name, c.Warnings)
-	if c, err = f.edit(cmd, c); err == nil && c.NeedsDemand {
+	if c, err = f.edit(cmd, c); err == nil && c.NeedsDemand && !f.demandOptional {
 		return nil, fmt.Errorf("%s gives no demand; add --power MW", name)
 	}
 	return c, err
@@ -58,7 +61,7 @@ func (f *caseFlags) read(name string) (*cases.Case, error) {
 func (f *caseFlags) edit(cmd *cobra.Command, original *cases.Case) (*cases.Case, error) {
 	c, changed := *original, cmd.Flags().Changed
 	if c.Function != nil {
-		if changed("power") || changed("heat") || changed("offline") {
+		if changed("power") || changed("heat") || changed("offline") || changed("fix") {
 			return nil, fmt.Errorf("%s is a benchmark function, which has no demand or units to edit", c.Name)
 		}
 		c.Function = new(*c.Function)
@@ -89,17 +92,38 @@ func (f *caseFlags) edit(cmd *cobra.Command, original *cases.Case) (*cases.Case,
 			}
 		}
 	}
+	for _, text := range f.fix {
+		if c.System, err = fixOutput(c.System, text); err != nil {
+			return nil, fmt.Errorf("--fix: %w", err)
+		}
+	}
 	return &c, nil
+}
+
+func fixOutput(s *model.System, text string) (*model.System, error) {
+	split := strings.LastIndex(text, "=")
+	if split < 0 {
+		return nil, fmt.Errorf("got %s; expected NAME=MW", words.Quote(text))
+	}
+	i, err := whatif.Find(s, text[:split])
+	if err != nil {
+		return nil, err
+	}
+	at, err := whatif.Output(text[split+1:], s.Units[i].Kind())
+	if err != nil {
+		return nil, err
+	}
+	return whatif.EditUnit(s, i, func(u *model.Unit) { u.Pinned = &at })
 }
 
 func (f *caseFlags) demand(cmd *cobra.Command, c *cases.Case) (demand model.Output, err error) {
 	demand = c.System.Demand
-	if f.power != "" || cmd.Flags().Changed("power") {
+	if cmd.Flags().Changed("power") {
 		if demand.Power, err = whatif.Demand(f.power, demand.Power); err != nil {
 			return demand, fmt.Errorf("--power: %w", err)
 		}
 	}
-	if f.heat != "" || cmd.Flags().Changed("heat") {
+	if cmd.Flags().Changed("heat") {
 		if demand.Heat, err = whatif.Demand(f.heat, demand.Heat); err != nil {
 			return demand, fmt.Errorf("--heat: %w", err)
 		}

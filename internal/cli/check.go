@@ -36,7 +36,11 @@ DISPATCH is a table with the columns name, power and heat, or the JSON of solve.
 			}
 			warn(cmd, args[1], warnings)
 			audit := c.System.Audit(dispatch, tolerance)
-			if err := output.emit(cmd, report.Check(c, audit)); err != nil {
+			proof, err := proveWithin(cmd, c, sideProofLimit)
+			if err != nil {
+				return err
+			}
+			if err := output.emit(cmd, report.Check(c, audit, proof)); err != nil {
 				return err
 			}
 			return verdict(false, audit.Feasible())

@@ -61,7 +61,8 @@ func rootCommand() *cobra.Command {
 	root.Version, root.SilenceErrors, root.SilenceUsage = version(), true, true
 	root.SetVersionTemplate("dispatchlab {{.Version}}\n")
 	root.SetFlagErrorFunc(flagError)
-	root.AddCommand(casesCommand(), showCommand(), solveCommand(), checkCommand())
+	root.SetGlobalNormalizationFunc(flagAliases)
+	root.AddCommand(casesCommand(), showCommand(), solveCommand(), proveCommand(), checkCommand(), sweepCommand())
 	for _, c := range append(root.Commands(), root) {
 		c.Flags().SortFlags = false
 	}

@@ -1,15 +1,12 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
-	"dispatchlab/cases"
 	"dispatchlab/internal/files"
 	"dispatchlab/internal/report"
-	"dispatchlab/model"
 )
 
 // outputFlags say where a report goes.
@@ -32,12 +29,15 @@ func (f *outputFlags) check() error {
 	if ending := files.Ending(f.file); ending != "json" && ending != "txt" {
 		return fmt.Errorf("--output %s: expected a name that ends in .json or .txt", f.file)
 	}
+	if f.json && f.format() != "json" {
+		return fmt.Errorf("--json disagrees with the ending of --output %s; leave one out", f.file)
+	}
 	return files.CheckWritable(f.file)
 }
 
 func (f *outputFlags) emit(cmd *cobra.Command, r *report.Report) (err error) {
 	data := r.Text()
-	if f.file == "" && f.json || files.Ending(f.file) == "json" {
+	if f.format() == "json" {
 		if data, err = r.JSON(); err != nil {
 			return exit{exitFailed, err}
 		}
@@ -58,12 +58,13 @@ func deliver(cmd *cobra.Command, file string, data []byte) (err error) {
 	return nil
 }
 
-// refuse ends a command with its error. A script that asked for JSON also gets an object for a demand that cannot be met.
-func (f *outputFlags) refuse(cmd *cobra.Command, c *cases.Case, err error) error {
-	if unmet, ok := errors.AsType[*model.DemandError](err); ok && (f.json || files.Ending(f.file) == "json") {
-		if err := f.emit(cmd, report.Unmet(c, unmet)); err != nil {
-			return err
-		}
+// format is the ending of the file, or else json or txt.
+func (f *outputFlags) format() string {
+	switch {
+	case f.file != "":
+		return files.Ending(f.file)
+	case f.json:
+		return "json"
 	}
-	return err
+	return "txt"
 }

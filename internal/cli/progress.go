@@ -5,10 +5,10 @@ import (
 	"io"
 	"os"
 	"strings"
-	"sync"
 	"time"
 
 	"github.com/charmbracelet/x/term"
+	"github.com/spf13/cobra"
 )
 
 func isTerminal(w io.Writer) bool {
@@ -16,39 +16,28 @@ func isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(file.Fd())
 }
 
-// progress draws a bar on a terminal, once the work has taken long enough to need one.
-type progress struct {
-	to    io.Writer // nil if it is no terminal
-	label string
-	mu    sync.Mutex
-	next  time.Time
-	drawn bool
-}
-
-func newProgress(to io.Writer, label string) *progress {
+// watch draws a progress bar on a terminal, once the work has taken long enough
+// to need one. It calls share from another goroutine, until stop is called.
+func watch(cmd *cobra.Command, label string, share func() float64) (stop func()) {
+	to := cmd.ErrOrStderr()
 	if !isTerminal(to) {
-		to = nil
+		return func() {}
 	}
-	return &progress{to: to, label: label, next: time.Now().Add(500 * time.Millisecond)}
-}
-
-func (p *progress) show(share float64) {
-	if p.to == nil {
-		return
-	}
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if time.Now().Before(p.next) {
-		return
-	}
-	const width = 24
-	filled := int(min(share, 1) * width)
-	fmt.Fprintf(p.to, "\r%s %s%s %3.0f%%  Ctrl-C stops and prints", p.label, strings.Repeat("█", filled), strings.Repeat("░", width-filled), 100*share)
-	p.next, p.drawn = time.Now().Add(100*time.Millisecond), true
-}
-
-func (p *progress) clear() {
-	if p.drawn {
-		fmt.Fprint(p.to, "\r\x1b[K")
-	}
+	quit, done := make(chan struct{}), make(chan struct{})
+	go func() {
+		defer close(done)
+		for pause := 500 * time.Millisecond; ; pause = 100 * time.Millisecond {
+			select {
+			case <-quit:
+				fmt.Fprint(to, "\r\x1b[K")
+				return
+			case <-time.After(pause):
+				const width = 24
+				filled := int(min(share(), 1) * width)
+				fmt.Fprintf(to, "\r%s %s%s %3.0f%%  Ctrl-C stops and prints", label,
+					strings.Repeat("█", filled), strings.Repeat("░", width-filled), 100*min(share(), 1))
+			}
+		}
+	}()
+	return func() { close(quit); <-done }
 }

@@ -34,16 +34,27 @@ func (f *searchFlags) register(cmd *cobra.Command) {
 		} else if p.Choices != nil {
 			kind = "HOW"
 		}
-		flags.Var(&textFlag{kind: kind}, flagName(p.Name), fmt.Sprintf("%s (default %s)", strings.TrimSuffix(p.Help, "."), defaults.Get(p.Name)))
+		flags.Var(&textFlag{kind: kind}, flagName(p.Name), fmt.Sprintf("%s (default %s)", strings.ToLower(p.Help[:1])+strings.TrimSuffix(p.Help[1:], "."), defaults.Get(p.Name)))
 		completeFlag(cmd, flagName(p.Name), p.Choices...)
 	}
 	flags.StringArrayVar(&f.set, "set", nil, "any parameter of the algorithm, as `NAME=VALUE` (repeatable)")
 	flags.BoolVar(&f.paper, "paper", false, "the paper's protocol: Table 1, penalty handling, equal iterations")
-	flags.IntVar(&f.workers, "workers", 0, "use `N` cores (default all); the result is the same")
+	registerWorkers(cmd, &f.workers)
+}
+
+func registerWorkers(cmd *cobra.Command, workers *int) {
+	cmd.Flags().IntVar(workers, "workers", 0, "use `N` cores (default all); the result is the same")
+}
+
+func checkWorkers(workers int) error {
+	if workers < 0 || workers > maxWorkers {
+		return fmt.Errorf("--workers is %d; expected 1 to %d, or 0 for all cores", workers, maxWorkers)
+	}
+	return nil
 }
 
 func (f *searchFlags) registerAlgorithm(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.algorithm, "algorithm", "", "`NAME`: "+words.List(solver.Algorithms(), "or")+" (default mso)")
+	cmd.Flags().StringVar(&f.algorithm, "algorithm", "", "search with `NAME`: "+words.List(solver.Algorithms(), "or")+" (default mso)")
 	completeFlag(cmd, "algorithm", solver.Algorithms()...)
 }
 
@@ -58,8 +69,8 @@ type assignment struct{ name, value string }
 
 // assignments lists the values given, in the order in which they apply.
 func (f *searchFlags) assignments(cmd *cobra.Command) ([]assignment, error) {
-	if cmd.Flags().Changed("workers") && (f.workers < 0 || f.workers > maxWorkers) {
-		return nil, fmt.Errorf("--workers is %d; expected 1 to %d, or 0 for all cores", f.workers, maxWorkers)
+	if err := checkWorkers(f.workers); err != nil {
+		return nil, err
 	}
 	var given []assignment
 	for _, p := range solver.Defaults().Params() {

@@ -1,6 +1,9 @@
 package cli
 
 import (
+	"math"
+	"sync/atomic"
+
 	"github.com/spf13/cobra"
 
 	"dispatchlab/internal/report"
@@ -27,17 +30,22 @@ func solveCommand() *cobra.Command {
 			if err := search.settle(cmd, c); err != nil {
 				return err
 			}
+			proof, err := output.boundFor(cmd, c)
+			if err != nil {
+				return err
+			}
 			run, err := solver.Start(cmd.Context(), c.Problem, c.Settings, search.workers)
 			if err != nil {
-				return output.refuse(cmd, c, err)
+				return err
 			}
-			bar := newProgress(cmd.ErrOrStderr(), c.Settings.Algorithm())
+			var progress atomic.Uint64
+			stop := watch(cmd, c.Settings.Algorithm(), func() float64 { return math.Float64frombits(progress.Load()) })
 			for run.Step() {
-				bar.show(run.Progress())
+				progress.Store(math.Float64bits(run.Progress()))
 			}
-			bar.clear()
+			stop()
 			result := run.Snapshot()
-			if err := output.emit(cmd, report.Solve(c, result)); err != nil {
+			if err := output.emit(cmd, report.Solve(c, result, proof)); err != nil {
 				return err
 			}
 			return verdict(result.Status == solver.Stopped, result.Best.Feasible())

@@ -90,6 +90,10 @@ func (a Axis) Ticks(most int) []Tick {
 	if a.Log && a.Max >= 10*a.Min {
 		low, high := int(math.Ceil(math.Log10(a.Min)-1e-9)), int(math.Floor(math.Log10(a.Max)+1e-9))
 		stride := max(1, (high-low+most-2)/(most-1))
+		if stride > 3 {
+			stride = int(roundStep(float64(stride)))
+			high = int(math.Floor(float64(high)/float64(stride))) * stride
+		}
 		for power := high; power >= low; power -= stride {
 			ticks = append([]Tick{{math.Pow10(power), a.label(math.Pow10(power), math.Pow10(power))}}, ticks...)
 		}

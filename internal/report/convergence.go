@@ -5,6 +5,7 @@ import (
 
 	"dispatchlab/internal/figure"
 	"dispatchlab/solver"
+	"dispatchlab/solver/exact"
 )
 
 // Measure is what a convergence curve shows.
@@ -12,6 +13,7 @@ type Measure string
 
 // The measures of a run.
 const (
+	MeasureGap       Measure = "gap"
 	MeasureCost      Measure = "cost"
 	MeasureFitness   Measure = "fitness"
 	MeasureImbalance Measure = "imbalance"
@@ -32,15 +34,18 @@ type View struct {
 	ByEvaluations bool
 }
 
-// Convergence charts the best so far of some runs on one problem.
-func Convergence(p solver.Problem, curves []Curve, view View) *figure.XY {
+// Convergence charts the best so far of some runs on one problem. Without a bound, the gap gives way to the fitness.
+func Convergence(p solver.Problem, proof *exact.Result, curves []Curve, view View) *figure.XY {
+	if view.Measure == MeasureGap && (proof == nil || math.IsInf(proof.Bound, 0)) || p.Function != nil {
+		view.Measure = MeasureFitness
+	}
 	chart := &figure.XY{}
 	length := figure.Extent{Any: true, Max: 1}
 	for _, c := range curves {
 		s := c.Series
 		s.Style = figure.Steps
 		for _, sample := range c.History {
-			s.X, s.Y = append(s.X, view.x(sample.Iteration, sample.Evaluations)), append(s.Y, view.y(sample))
+			s.X, s.Y = append(s.X, view.x(sample.Iteration, sample.Evaluations)), append(s.Y, view.y(sample, proof))
 			s.Infeasible = append(s.Infeasible, !sample.Feasible)
 		}
 		length.Add(view.x(c.Iterations, c.Evaluations))
@@ -52,12 +57,51 @@ func Convergence(p solver.Problem, curves []Curve, view View) *figure.XY {
 		chart.X.Label = "evaluations"
 	}
 	chart.X.Whole = true
-	chart.Title = view.title(p)
+	chart.Title = view.title(p, proof)
 	if chart.Y = settledAxis(chart.Series, chart.Title); view.Log && !anyNegative(chart.Series) {
 		chart.Y = logAxis(chart.Series, chart.Title)
 		chart.Title += ", log scale"
 	}
+	if view.Measure == MeasureGap {
+		dressGapAxis(chart, proof)
+	}
 	return chart
+}
+
+// gapScale is what a gap is measured in: the bound, or $/h if that is next to zero.
+func gapScale(proof *exact.Result) float64 { return max(math.Abs(proof.Bound), 1) }
+
+// gap counts the penalty of an infeasible point. One that is cheaper than the bound even so has no gap.
+func gap(s solver.Sample, proof *exact.Result) float64 {
+	excess := s.Fitness - proof.Bound
+	switch {
+	case s.Feasible && s.Cost-proof.Bound <= exact.Within:
+		return 0
+	case s.Feasible:
+		excess = s.Cost - proof.Bound
+	case excess <= exact.Within:
+		return math.NaN()
+	}
+	return excess / gapScale(proof)
+}
+
+// dressGapAxis cuts off a penalised start, which would take most of the rows of a log scale.
+func dressGapAxis(chart *figure.XY, proof *exact.Result) {
+	y := &chart.Y
+	y.Percent = gapScale(proof) > 1
+	if y.Floor != "" {
+		y.Floor = "optimal"
+	}
+	if y.Log && y.Max < 10*y.Min {
+		y.Min, y.Max = math.Pow10(int(math.Floor(math.Log10(y.Min)))), math.Pow10(int(math.Ceil(math.Log10(y.Max))))
+	}
+	highest := figure.Extent{Any: true, Min: 1, Max: 1}
+	for _, s := range chart.Series {
+		highest.Add(2 * s.Y[len(s.Y)-1])
+	}
+	if top := math.Pow10(int(math.Ceil(math.Log10(highest.Max)))); y.Log && top > y.Min {
+		y.Max = min(y.Max, top)
+	}
 }
 
 func (v View) x(iteration, evaluations int) float64 {
@@ -67,8 +111,10 @@ func (v View) x(iteration, evaluations int) float64 {
 	return float64(iteration)
 }
 
-func (v View) y(s solver.Sample) float64 {
+func (v View) y(s solver.Sample, proof *exact.Result) float64 {
 	switch {
+	case v.Measure == MeasureGap:
+		return gap(s, proof)
 	case v.Measure == MeasureFitness:
 		return s.Fitness
 	case v.Measure == MeasureImbalance && s.Feasible:
@@ -79,10 +125,16 @@ func (v View) y(s solver.Sample) float64 {
 	return s.Cost
 }
 
-func (v View) title(p solver.Problem) string {
+func (v View) title(p solver.Problem, proof *exact.Result) string {
 	switch {
 	case p.Function != nil:
 		return "Best value"
+	case v.Measure == MeasureGap && gapScale(proof) == 1:
+		return "Gap to the lower bound, $/h"
+	case v.Measure == MeasureGap && proof.Status == exact.Optimal:
+		return "Gap to the proven optimum"
+	case v.Measure == MeasureGap:
+		return "Gap to the lower bound"
 	case v.Measure == MeasureFitness:
 		return "Cost plus penalty, $/h"
 	case v.Measure == MeasureImbalance:

@@ -9,9 +9,10 @@ import (
 	"dispatchlab/internal/words"
 	"dispatchlab/model"
 	"dispatchlab/solver"
+	"dispatchlab/solver/exact"
 )
 
-// resultJSON is the one object of solve and check. What is unknown is null.
+// resultJSON is the one object of solve, prove and check. What is unknown is null.
 type resultJSON struct {
 	Case        string            `json:"case"`
 	Algorithm   *string           `json:"algorithm"`
@@ -28,6 +29,14 @@ type resultJSON struct {
 	Iterations  *int              `json:"iterations"`
 	Evaluations *int              `json:"evaluations"`
 	Seconds     *float64          `json:"seconds"`
+	Bound       *float64          `json:"bound"`
+	Gap         *float64          `json:"gap"`
+	Proven      bool              `json:"proven"`
+	Prices      exact.Prices      `json:"prices"`
+	Status      *exact.Status     `json:"status"`
+	Reason      string            `json:"reason,omitempty"`
+	Nearest     []model.Output    `json:"nearest,omitempty"`
+	Nodes       int               `json:"nodes,omitempty"`
 	Interrupted bool              `json:"interrupted"`
 }
 
@@ -78,10 +87,10 @@ func Heading(c *cases.Case) string {
 }
 
 // Solve reports a run, finished or not.
-func Solve(c *cases.Case, run *solver.Snapshot) *Report {
+func Solve(c *cases.Case, run *solver.Snapshot, proof *exact.Result) *Report {
 	r := newResult(c)
 	if c.System != nil {
-		r.addAudit(run.Best.Audit)
+		r.addAudit(run.Best.Audit, proof)
 	} else {
 		r.addPoint(run.Best)
 	}
@@ -95,25 +104,20 @@ func Solve(c *cases.Case, run *solver.Snapshot) *Report {
 		effort += "; stopped early, so this is the best so far"
 	}
 	r.fact("effort", "%s", effort)
+	if advice := Advice(run, proof); advice != "" {
+		r.fact("advice", "%s", advice)
+	}
 	return &r.Report
 }
 
 // Check reports the audit of a given dispatch.
-func Check(c *cases.Case, audit *model.Audit) *Report {
+func Check(c *cases.Case, audit *model.Audit, proof *exact.Result) *Report {
 	r := newResult(c)
-	r.addAudit(audit)
+	r.addAudit(audit, proof)
 	return &r.Report
 }
 
-// Unmet reports a demand that cannot be met.
-func Unmet(c *cases.Case, why *model.DemandError) *Report {
-	r := newResult(c)
-	r.fact("status", "INFEASIBLE: %v", why)
-	r.object.Violations = []model.Violation{{Constraint: "demand", Message: why.Error()}}
-	return &r.Report
-}
-
-func (r *result) addAudit(a *model.Audit) {
+func (r *result) addAudit(a *model.Audit, proof *exact.Result) {
 	s, o := r.c.System, r.object
 	o.Cost, o.Feasible, o.Losses, o.Imbalance, o.Units = &a.Cost, a.Feasible(), &a.Losses, &a.Imbalance, unitsJSON(s, a)
 	o.Violations = append(o.Violations, a.Violations...)
@@ -125,13 +129,19 @@ func (r *result) addAudit(a *model.Audit) {
 	for _, v := range a.Violations {
 		r.fact("violates", "%s", v.Message)
 	}
+	t := dispatchTable(s, a)
+	if proof != nil {
+		r.addProof(proof, a)
+		addOptimum(t, s, a, proof)
+	}
 	r.fact("balance", "%s", Balance(s, a))
-	r.Tables = append(r.Tables, dispatchTable(s, a))
+	r.Tables = append(r.Tables, t)
 }
 
 func (r *result) addPoint(best *solver.Solution) {
 	r.object.Cost, r.object.Feasible, r.object.Point = &best.Cost, true, best.Point
-	r.fact("value", "%s", words.Short(best.Cost, 6))
+	r.object.Bound, r.object.Proven = new(0.0), best.Cost <= exact.Within
+	r.fact("value", "%s; the minimum is 0", words.Short(best.Cost, 6))
 	t := &Table{Title: "Best point", Columns: []Column{textColumn("name", "coordinate"), numberColumn("value", "value")}}
 	for k, x := range best.Point {
 		t.add(text(fmt.Sprintf("x%d", k+1)), Cell{words.Short(x, 8), x})
@@ -202,4 +212,25 @@ func dispatchTable(s *model.System, a *model.Audit) *Table {
 		t.drop("heat")
 	}
 	return t
+}
+
+// addOptimum sets the optimal outputs beside a dispatch or, if it is the optimum, marks its marginal units.
+func addOptimum(t *Table, s *model.System, a *model.Audit, proof *exact.Result) {
+	if proof.Status != exact.Optimal {
+		return
+	}
+	if a == proof.Best {
+		t.addColumn(textColumn("marginal", "marginal"), func(i int) Cell {
+			if proof.Marginal != nil && proof.Marginal[i] {
+				return text("yes")
+			}
+			return text("")
+		})
+		return
+	}
+	cells := func(i int) (power, heat Cell) { return outputCells(s.Units[i].Kind(), proof.Best.Dispatch[i]) }
+	t.addColumn(numberColumn("optimal_power", "opt MW"), func(i int) Cell { power, _ := cells(i); return power })
+	if s.HasHeat() {
+		t.addColumn(numberColumn("optimal_heat", "opt MWth"), func(i int) Cell { _, heat := cells(i); return heat })
+	}
 }

@@ -40,6 +40,16 @@ func count(n int) Cell { return fixed(float64(n), 0) }
 
 func (t *Table) add(cells ...Cell) { t.Rows = append(t.Rows, cells) }
 
+func (t *Table) addColumn(c Column, cell func(row int) Cell) {
+	t.Columns = append(t.Columns, c)
+	for i := range t.Rows {
+		t.Rows[i] = append(t.Rows[i], cell(i))
+	}
+	if t.Total != nil {
+		t.Total = append(t.Total, text(""))
+	}
+}
+
 // drop removes a column that does not apply.
 func (t *Table) drop(key string) {
 	for i, c := range t.Columns {

@@ -42,7 +42,7 @@ func Find(s *model.System, name string) (int, error) {
 	for i, u := range s.Units {
 		names[i] = u.Name
 	}
-	return 0, fmt.Errorf("the case has no unit %s; %s", words.Quote(name), words.Suggest(name, names))
+	return 0, fmt.Errorf("the case has no unit %s; it has %s", words.Quote(name), words.Some(names))
 }
 
 // EditUnit returns the system with one unit changed, or an error if that leaves it unsound.
@@ -60,4 +60,25 @@ func EditUnit(s *model.System, i int, edit func(*model.Unit)) (*model.System, er
 		return nil, err
 	}
 	return &edited, nil
+}
+
+// Output reads the output of a kind of unit: one number, or for CHP the power and the heat.
+func Output(text string, kind model.Kind) (model.Output, error) {
+	first, second, _ := strings.Cut(text, ",")
+	if kind == model.KindCHP {
+		power, okPower := param.Number(first)
+		heat, okHeat := param.Number(second)
+		if !okPower || !okHeat {
+			return model.Output{}, fmt.Errorf("the output is %s; expected MW and MWth, such as 120,40", words.Quote(text))
+		}
+		return model.Output{Power: power, Heat: heat}, nil
+	}
+	x, ok := param.Number(text)
+	switch {
+	case !ok:
+		return model.Output{}, fmt.Errorf("the output is %s; expected a number", words.Quote(text))
+	case kind == model.KindBoiler:
+		return model.Output{Heat: x}, nil
+	}
+	return model.Output{Power: x}, nil
 }

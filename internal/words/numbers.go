@@ -102,6 +102,8 @@ func Seconds(s float64) string {
 	switch {
 	case math.IsNaN(s):
 		return None
+	case s < 0.0001:
+		return "<0.1 ms"
 	case s < 0.00995:
 		return Fixed(s*1e3, 1) + " ms"
 	case s < 0.9995:

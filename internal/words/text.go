@@ -101,3 +101,12 @@ func edits(a, b string) int {
 	}
 	return d[len(a)][len(b)]
 }
+
+// Some lists the first few of many names.
+func Some(names []string) string {
+	const named = 6
+	if len(names) > named+1 {
+		names = append(names[:named:named], Count(len(names)-named)+" more")
+	}
+	return Plain(List(names, "and"))
+}

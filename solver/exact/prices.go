@@ -80,9 +80,10 @@ func pricesAt(ctx context.Context, p *problem, x []point, guess point) (localPri
 			conditions, owners = append(conditions, move{m.direction, max(room, 0)}), append(owners, u.index)
 		}
 	}
+	binding := tightest(conditions)
 	for axis := range centre {
-		down, _ := furthest(conditions, axis, -1)
-		up, corner := furthest(conditions, axis, 1)
+		down, _ := furthest(binding, axis, -1)
+		up, corner := furthest(binding, axis, 1)
 		if up-down < noise {
 			down = (up + down) / 2
 			up = down
@@ -95,6 +96,20 @@ func pricesAt(ctx context.Context, p *problem, x []point, guess point) (localPri
 		}
 	}
 	return local, true
+}
+
+// tightest keeps, of the conditions that share a direction, the one with least room.
+func tightest(conditions []move) []move {
+	var kept []move
+	place := map[point]int{}
+	for _, c := range conditions {
+		if i, seen := place[c.direction]; seen {
+			kept[i].slope = min(kept[i].slope, c.slope)
+		} else {
+			place[c.direction], kept = len(kept), append(kept, c)
+		}
+	}
+	return kept
 }
 
 // furthest is how far the price on one axis can go in one direction while the

@@ -187,6 +187,9 @@ func (t *tree) domainOf(k int, b box) domain {
 	if k > 0 && u.shape == t.units[k-1].shape && b == t.domainBoxes[k-1] {
 		return t.domains[k-1]
 	}
+	if t.nodes == 1 {
+		return u.shape.within(b) // most trees end at their root
+	}
 	d, ok := t.cache[domainKey{u.shape, b}]
 	if !ok {
 		if len(t.cache) == maxCachedDomains {

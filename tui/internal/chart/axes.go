@@ -64,27 +64,20 @@ func (p plot) row(y float64) int { return p.Height() - 1 - cellOf(p.y, y, p.Heig
 
 func (p plot) empty() bool { return p.Width() < 2 || p.Height() < 2 }
 
-// label writes near a place, where it covers nothing if that can be.
+// label writes a curve's tag just after its end or, where there is no room, on the curve itself.
 func (p plot) label(x, y int, text string, ink theme.Ink) {
 	width := ui.StringWidth(text)
-	for _, dy := range []int{0, -1, 1} {
-		for _, from := range []int{x + 2, x - width + 1, x - 2*width, x - 3*width - 1, x - 4*width - 2} {
-			if p.blank(from, y+dy, width) {
-				p.Print(from, y+dy, text, ink)
-				return
-			}
-		}
+	if p.covers(x+2, y, width, " ") {
+		p.Print(x+2, y, text, ink)
+		return
 	}
-	// In a crowd, the label goes on the curve itself.
 	for from := x - width + 1; from > 0; from-- {
-		if p.covers(from, y, width, " ─╌×") {
+		if p.covers(from, y, width, " ─╌×^") {
 			p.Print(from, y, text, ink)
 			return
 		}
 	}
 }
-
-func (p plot) blank(x, y, width int) bool { return p.covers(x, y, width, " ") }
 
 // covers reports whether a label here, with a cell to spare at each side, would hide only these characters.
 func (p plot) covers(x, y, width int, only string) bool {

@@ -8,7 +8,6 @@ import (
 	"github.com/guptarohit/asciigraph"
 
 	"dispatchlab/internal/figure"
-	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
 )
 
@@ -20,12 +19,21 @@ func XY(c ui.Canvas, chart *figure.XY) {
 	}
 	traces := make([]trace, len(chart.Series))
 	for i, s := range chart.Series {
-		traces[i] = p.resample(s)
-		p.drawTrace(traces[i], s)
+		switch traces[i].last = -1; s.Style {
+		case figure.Points:
+			for j, x := range s.X {
+				p.Set(p.column(x), p.row(s.Y[j]), s.Mark, inkOf(s))
+			}
+		case figure.Area:
+			p.fillUnder(p.resample(s), s)
+		default:
+			traces[i] = p.resample(s)
+			p.drawTrace(traces[i], s)
+		}
 	}
 	for i := len(traces) - 1; i >= 0; i-- {
 		if s, t := chart.Series[i], traces[i]; s.Tag != "" && t.last >= 0 {
-			p.label(t.last, p.Height()-1-int(t.levels[t.last]), s.Tag, theme.Series(s.Colour))
+			p.label(t.last, p.Height()-1-int(t.levels[t.last]), s.Tag, inkOf(s))
 		}
 	}
 }
@@ -50,8 +58,11 @@ func (p plot) resample(s figure.Series) trace {
 			x = s.X[len(s.X)-1] // a curve ends on its true last value
 		}
 		i := max(sort.Search(len(s.X), func(i int) bool { return s.X[i] > x })-1, 0)
+		if s.Style != figure.Steps && i+1 < len(s.X) && column != p.column(s.X[i]) && column == p.column(s.X[i+1]) {
+			i++ // a point between gaps must not fall between columns
+		}
 		y := s.Y[i]
-		if s.Style != figure.Steps && i+1 < len(s.X) && x > s.X[i] {
+		if s.Style != figure.Steps && i+1 < len(s.X) && x > s.X[i] && column != p.column(s.X[i]) {
 			y += (s.Y[i+1] - y) * (x - s.X[i]) / (s.X[i+1] - s.X[i])
 		}
 		if !math.IsNaN(y) {
@@ -78,11 +89,19 @@ func (p plot) drawTrace(t trace, s figure.Series) {
 		x := -gutter
 		for _, glyph := range line {
 			if x >= 0 && glyph != ' ' {
-				p.Set(x, y, restyle(glyph, s.Muted, t.infeasible[x], t.above[x]), theme.Series(s.Colour))
+				p.Set(x, y, restyle(glyph, s.Muted, t.infeasible[x], t.above[x]), inkOf(s))
 			}
 			x++
 		}
 		y++
+	}
+}
+
+func (p plot) fillUnder(t trace, s figure.Series) {
+	for x, level := range t.levels {
+		if !math.IsNaN(level) {
+			p.Part(x, p.Height()-1-int(level), 1, p.Height()).Fill(s.Mark, inkOf(s))
+		}
 	}
 }
 

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -14,11 +15,25 @@ type Screen interface {
 	Title() string
 	// Keys are those that apply now, the most useful first.
 	Keys() []Key
+	// Poll takes in background work while the screen is in sight, and reports whether more is to come.
+	Poll() bool
 	Draw(body Canvas)
 	// Message explains what is selected; Status sums up the screen's result.
 	Message() Line
 	Status() (left, right Line)
 }
+
+// Unavailable is a screen that only says why it does not apply.
+func Unavailable(title, why string) Screen { return &unavailable{title, why} }
+
+type unavailable struct{ title, why string }
+
+func (u *unavailable) Title() string              { return u.title }
+func (u *unavailable) Keys() []Key                { return nil }
+func (u *unavailable) Poll() bool                 { return false }
+func (u *unavailable) Draw(body Canvas)           { body.Panel(u.title, false).Placeholder(u.why, theme.Dim) }
+func (u *unavailable) Message() Line              { return nil }
+func (u *unavailable) Status() (left, right Line) { return nil, nil }
 
 // Typist takes all keys while text is being typed on a screen.
 type Typist interface {
@@ -63,7 +78,10 @@ func (d *Desk) Close() { d.Dialog = nil }
 // Hints writes keys with their words, as many as fit, and lets them be clicked.
 func Hints(c Canvas, keys []Key, press func(Key)) {
 	x := 0
-	for _, k := range keys {
+	for i, k := range keys {
+		if slices.ContainsFunc(keys[:i], func(earlier Key) bool { return earlier.Label() == k.Label() }) {
+			continue
+		}
 		hint := Text(k.Label(), theme.Accent).Add(" "+k.Hint, theme.Dim)
 		if k.Hint == "" || k.Blocked != "" || x+hint.Width() > c.Width() {
 			continue

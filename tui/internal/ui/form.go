@@ -14,6 +14,7 @@ type Field struct {
 	Label, Value string
 	Note         string // after the value, such as its unit
 	Help         string
+	Heading      bool // the fields after it belong to it
 	Changed      bool // marked with a dot
 	// Parse checks a text, and returns the change that it stands for.
 	Parse func(text string) (apply func(), err error)
@@ -145,6 +146,9 @@ func (f *Form) Draw(c Canvas, focused bool) {
 		}
 		if i == f.Cursor && focused {
 			ink = theme.Strong
+		}
+		if field.Heading {
+			ink, value[0].Ink = theme.Accent, theme.Accent
 		}
 		row, _ = row.SplitX(-1)
 		if i == f.Cursor && f.input != nil {

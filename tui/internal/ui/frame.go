@@ -99,10 +99,9 @@ func (f *Frame) Click(at image.Point) {
 
 // Wheel scrolls what is under a point: direction is 1 for down and -1 for up.
 func (f *Frame) Wheel(at image.Point, direction int) {
-	for _, spot := range slices.Backward(f.wheels) {
+	for _, spot := range f.wheels {
 		if at.In(spot.area) {
 			spot.do(direction)
-			return
 		}
 	}
 }

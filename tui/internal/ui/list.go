@@ -10,7 +10,9 @@ import (
 type List struct {
 	Cursor int
 	// OnMove, if set, is called when the user has moved the cursor.
-	OnMove        func()
+	OnMove func()
+	// Anchored keeps the first rows in view, wherever the cursor is.
+	Anchored      bool
 	offset        int
 	count, height int // as last known
 }
@@ -42,6 +44,9 @@ func (l *List) Draw(c Canvas, count int, focused bool, row func(c Canvas, i int)
 	l.Select(l.Cursor, count)
 	l.height = c.Height()
 	l.offset = max(min(l.offset, l.Cursor, count-l.height), l.Cursor-l.height+1, 0)
+	if l.Anchored {
+		l.offset = 0
+	}
 	for y := range min(l.height, count-l.offset) {
 		i := l.offset + y
 		row(c.Part(1, y, c.Width()-1, 1), i)

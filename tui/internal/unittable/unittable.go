@@ -4,10 +4,12 @@ package unittable
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"dispatchlab/internal/report"
 	"dispatchlab/internal/words"
 	"dispatchlab/model"
+	"dispatchlab/solver/exact"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
 )
@@ -17,15 +19,24 @@ type Table struct {
 	system   *model.System
 	audit    *model.Audit
 	decimals int
+	narrow   bool
 }
 
 // New returns the columns' maker for a table of this width.
 func New(system *model.System, audit *model.Audit, width int) Table {
-	t := Table{system, audit, 1}
+	t := Table{system, audit, 1, width < 60}
 	if width >= 76 {
 		t.decimals = 2
 	}
 	return t
+}
+
+// number leaves out the thousands separators where that makes room for a column.
+func (t Table) number(x float64, decimals int) string {
+	if t.narrow {
+		return strings.ReplaceAll(words.Fixed(x, decimals), ",", "")
+	}
+	return words.Fixed(x, decimals)
 }
 
 // KindInk is the ink of a kind of unit, the same on every screen.
@@ -50,21 +61,21 @@ func (t Table) Identity() []ui.Column {
 }
 
 // Outputs are the power and, where the system has any, the heat.
-func (t Table) Outputs() []ui.Column { return t.OutputsOf(t.audit.Dispatch, "", theme.Plain) }
+func (t Table) Outputs() []ui.Column { return t.outputsOf(t.audit.Dispatch, "", theme.Plain) }
 
-// OutputsOf is Outputs for another dispatch, which may be nil while it is unknown.
-func (t Table) OutputsOf(d model.Dispatch, prefix string, ink theme.Ink) []ui.Column {
+// outputsOf is Outputs for another dispatch, which may be nil while it is unknown.
+func (t Table) outputsOf(d model.Dispatch, prefix string, ink theme.Ink) []ui.Column {
 	column := func(title string, makes func(model.Kind) bool, part func(model.Output) float64) ui.Column {
 		// Half as much again as the demand is room enough for any total on the way to balance.
-		c := ui.Column{Title: prefix + title, Right: true, Width: len(words.Fixed(1.5*part(t.system.Demand), t.decimals))}
+		c := ui.Column{Title: prefix + title, Right: true, Width: len(t.number(1.5*part(t.system.Demand), t.decimals))}
 		c.Cell = func(i, _ int) ui.Line {
 			if d == nil || !makes(t.system.Units[i].Kind()) {
 				return ui.Text(words.None, theme.Faint)
 			}
-			return ui.Text(words.Fixed(part(d[i]), t.decimals), ink)
+			return ui.Text(t.number(part(d[i]), t.decimals), ink)
 		}
 		if prefix == "" {
-			c.Total = ui.Text(words.Fixed(part(d.Total()), t.decimals), theme.Strong)
+			c.Total = ui.Text(t.number(part(d.Total()), t.decimals), theme.Strong)
 			c.Width = max(c.Width, c.Total.Width())
 		}
 		return c
@@ -103,10 +114,10 @@ func (t Table) Loading() []ui.Column {
 // Cost is each unit's cost.
 func (t Table) Cost() []ui.Column {
 	decimals := 2 * (t.decimals - 1)
-	total := ui.Text(words.Fixed(t.audit.Cost, decimals), theme.Strong)
+	total := ui.Text(t.number(t.audit.Cost, decimals), theme.Strong)
 	return []ui.Column{{
-		Title: "$/h", Right: true, Width: max(total.Width(), len(words.Fixed(math.Pow10(5), decimals))), Total: total,
-		Cell: func(i, _ int) ui.Line { return ui.Text(words.Fixed(t.audit.UnitCosts[i], decimals), theme.Plain) },
+		Title: "$/h", Right: true, Width: max(total.Width(), len(t.number(math.Pow10(5), decimals))), Total: total,
+		Cell: func(i, _ int) ui.Line { return ui.Text(t.number(t.audit.UnitCosts[i], decimals), theme.Plain) },
 	}}
 }
 
@@ -116,4 +127,33 @@ func (t Table) Balance() ui.Line {
 		return ui.Text(report.Balance(t.system, t.audit), theme.Dim)
 	}
 	return ui.Text(report.Balance(t.system, t.audit), theme.Bad)
+}
+
+// Optimum is the proven outputs, to set beside a search's. The columns are there while the proof is under way too.
+func (t Table) Optimum(proof *exact.Result) []ui.Column {
+	var d model.Dispatch
+	if proof != nil && proof.Status == exact.Optimal {
+		d = proof.Best.Dispatch
+	}
+	columns := t.outputsOf(d, "opt ", theme.Good)
+	columns[0].Width = max(columns[0].Width-1, 0) // there is no total to make room for
+	if len(columns) > 1 {
+		columns[1].Spare = 4
+	}
+	return columns
+}
+
+// Verdict gives a dispatch's cost, and how it stands to the optimum or that it is infeasible.
+func Verdict(a *model.Audit, proof *exact.Result) ui.Line {
+	line := ui.Text(report.Money(a.Cost), theme.Strong)
+	switch standing := report.Standing(a.Cost, proof); {
+	case !a.Feasible():
+		return line.Then("INFEASIBLE", theme.Bad).Then(a.Violations[0].Message, theme.Plain)
+	case standing == "":
+		return line.Then("feasible", theme.Good)
+	case proof.Certifies(a.Cost):
+		return line.Then(standing, theme.Good)
+	default:
+		return line.Then(standing, theme.Plain)
+	}
 }

@@ -70,8 +70,8 @@ func (r *Runs) Latest() *Run {
 // It refuses, with a notice, what cannot be run.
 func (w *Workspace) Start(paused bool) {
 	err := w.Settings.Check(w.Data.Problem)
-	if err == nil && w.Data.System != nil {
-		err = w.Data.System.CheckDemand()
+	if err == nil {
+		err = w.Data.Unmet()
 	}
 	if err != nil {
 		w.Fail(err)
@@ -107,34 +107,30 @@ func (r *Runs) poll() (busy bool) {
 	return busy
 }
 
-// Label says what sets a run apart: the values in which the runs differ, or else its algorithm.
+// Label says what sets a run apart: where it leaves the defaults and other runs differ, its latest change first.
 func (r *Runs) Label(run *Run) string {
+	s := run.Settings
+	defaults, _ := solver.Defaults().Set("algorithm", s.Algorithm())
+	differs := func(name string, other *Run) bool {
+		return other.Settings.Get(name) != "" && other.Settings.Get(name) != s.Get(name)
+	}
+	varies := func(name string) bool {
+		return slices.ContainsFunc(r.All, func(other *Run) bool { return differs(name, other) })
+	}
 	var parts []string
-	differs := func(name string) bool {
-		return slices.ContainsFunc(r.All, func(other *Run) bool {
-			value := other.Settings.Get(name)
-			return value != "" && value != run.Settings.Get(name)
-		})
-	}
-	if differs("algorithm") {
-		parts = append(parts, run.Settings.Algorithm())
-	}
-	// What is usual comes last, or not at all, as there is room for little.
-	unusual := report.Differences(run.Settings, solver.Defaults())
-	var usual []string
-	for _, p := range run.Settings.Params() {
-		if text := report.Setting(run.Settings, p.Name); differs(p.Name) && slices.Contains(unusual, text) {
+	before := r.All[max(slices.Index(r.All, run)-1, 0)]
+	for _, p := range s.Params() {
+		if text := report.Setting(s, p.Name); differs(p.Name, before) && s.Get(p.Name) != defaults.Get(p.Name) {
+			parts = slices.Insert(parts, 0, text)
+		} else if varies(p.Name) && s.Get(p.Name) != defaults.Get(p.Name) {
 			parts = append(parts, text)
-		} else if differs(p.Name) {
-			usual = append(usual, text)
 		}
 	}
-	if len(parts) == 0 && len(usual) == 1 {
-		return usual[0]
-	} else if len(parts) == 0 && len(unusual) == 0 && len(usual) > 0 {
-		return "defaults"
-	} else if len(parts) == 0 {
-		return run.Settings.Algorithm()
+	if s == defaults.Paper() {
+		parts = []string{"paper"}
+	}
+	if len(parts) == 0 || varies("algorithm") {
+		parts = slices.Insert(parts, 0, s.Algorithm())
 	}
 	return strings.Join(parts, ", ")
 }

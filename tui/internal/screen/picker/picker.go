@@ -161,3 +161,6 @@ func (s *Screen) Message() ui.Line { return nil }
 
 // Status has nothing to report before a case is open.
 func (s *Screen) Status() (left, right ui.Line) { return nil, nil }
+
+// Poll has no background work to take in.
+func (s *Screen) Poll() bool { return false }

@@ -2,6 +2,7 @@ package run
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"dispatchlab/internal/figure"
@@ -15,12 +16,12 @@ import (
 // mostCurves is how many runs are overlaid at once: the selected one and the latest others.
 const mostCurves = 6
 
-var measures = []report.Measure{report.MeasureCost, report.MeasureFitness, report.MeasureImbalance}
+var measures = []report.Measure{report.MeasureGap, report.MeasureCost, report.MeasureFitness, report.MeasureImbalance}
 
 func (s *Screen) chartKeys() []ui.Key {
 	nextMeasure := func() { s.view.Measure = measures[(slices.Index(measures, s.view.Measure)+1)%len(measures)] }
 	return []ui.Key{
-		ui.Bind("y", "curve", "plot the cost, the fitness or the imbalance", nextMeasure).
+		ui.Bind("y", "curve", "plot the gap, the cost, the fitness or the imbalance", nextMeasure).
 			Unless(s.w.Data.Function != nil, "A function has only its value to plot."),
 		ui.Bind("g", "log", "switch between a log and a linear scale", func() { s.view.Log = !s.view.Log }),
 		ui.Bind("a", "axis", "plot against iterations or evaluations", func() { s.view.ByEvaluations = !s.view.ByEvaluations }),
@@ -53,9 +54,7 @@ func (s *Screen) convergence() *figure.XY {
 		curve := report.Curve{History: run.Snapshot.History}
 		curve.Name = fmt.Sprintf("#%d %s", run.Number, s.w.Runs.Label(run))
 		curve.Colour, curve.Muted = run.Number-1, run != s.w.Runs.Selected
-		if len(runs) > 1 {
-			curve.Tag = fmt.Sprintf("#%d", run.Number)
-		}
+		curve.Tag = fmt.Sprintf("#%d", run.Number)
 		if run.Active() {
 			curve.Iterations, curve.Evaluations = run.Settings.Plan(run.Data.Problem)
 		}
@@ -64,7 +63,7 @@ func (s *Screen) convergence() *figure.XY {
 	if len(curves) == 0 {
 		return nil
 	}
-	return report.Convergence(runs[0].Data.Problem, curves, s.view)
+	return report.Convergence(runs[0].Data.Problem, runs[0].Data.Proof, curves, s.view)
 }
 
 func (s *Screen) drawChart(c ui.Canvas) {
@@ -74,12 +73,10 @@ func (s *Screen) drawChart(c ui.Canvas) {
 		c.Panel("Convergence", false).Placeholder(text, ink)
 		return
 	}
-	chart.XY(c.Panel(curves.Title, false), curves)
-	var legend ui.Line
-	if slices.ContainsFunc(curves.Series, func(s figure.Series) bool { return slices.Contains(s.Infeasible[1:], true) }) {
-		legend = legend.Then("× infeasible", theme.Dim)
+	chart.Panel(c, curves)
+	if shown := curves.Series[len(curves.Series)-1]; len(curves.Series) == 1 && math.IsNaN(shown.Y[len(shown.Y)-1]) {
+		c.Inset(9).Placeholder("The best so far is infeasible, and so has no gap. Press y for its cost or imbalance.", theme.Warning)
 	}
-	c.Footer(legend, ui.Text(curves.X.Label, theme.Dim))
 }
 
 // whyEmpty says why there is no result to show.
@@ -91,10 +88,8 @@ func (s *Screen) whyEmpty() (string, theme.Ink) {
 	case run != nil:
 		return "Starting…", theme.Dim
 	}
-	if system := s.w.Data.System; system != nil {
-		if err := system.CheckDemand(); err != nil {
-			return err.Error(), theme.Bad
-		}
+	if err := s.w.Data.Unmet(); err != nil {
+		return err.Error(), theme.Bad
 	}
 	return "Press r to run.", theme.Dim
 }

@@ -43,8 +43,9 @@ func (s *Screen) drawDispatch(c ui.Canvas) {
 	if f := run.Data.Function; f != nil {
 		s.dispatch.Table(inside, pointColumns(f, best), f.Dimensions, focused, nil)
 	} else {
+		s.dispatch.Cursor = s.w.Unit
 		t := unittable.New(run.Data.System, best.Audit, inside.Width())
-		s.dispatch.Table(inside, slices.Concat(t.Identity(), t.Outputs(), t.Loading(), t.Cost()), s.dispatchRows(), focused, nil)
+		s.dispatch.Table(inside, slices.Concat(t.Identity(), t.Outputs(), t.Loading(), t.Cost(), t.Optimum(run.Data.Proof)), s.dispatchRows(), focused, nil)
 		c.Footer(t.Balance(), nil)
 	}
 	c.Corner(title, s.dispatch.Position())

@@ -6,6 +6,7 @@ import (
 
 	"dispatchlab/internal/report"
 	"dispatchlab/solver"
+	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
 	"dispatchlab/tui/internal/workspace"
 )
@@ -25,15 +26,28 @@ type Screen struct {
 	runs     ui.List
 	dispatch ui.List
 	view     report.View
+	advised  *workspace.Run
 }
 
 // New returns the screen for an open case.
 func New(w *workspace.Workspace) *Screen {
-	s := &Screen{w: w, view: report.View{Measure: report.MeasureFitness, Log: true}}
+	s := &Screen{w: w, view: report.View{Measure: report.MeasureGap, Log: true}}
 	s.form = ui.NewForm(w.Desk, s.fields)
 	s.form.Focus("GS")
 	s.runs.OnMove = func() { w.Runs.Selected = s.runAt(s.runs.Cursor) }
+	s.dispatch.OnMove = func() { w.Unit = s.dispatch.Cursor }
 	return s
+}
+
+// Poll offers advice, once, when a run has ended badly.
+func (s *Screen) Poll() bool {
+	if run := s.w.Runs.Latest(); run != nil && run != s.advised && run.Snapshot != nil && !run.Active() && !run.Data.Proving() {
+		s.advised = run
+		if advice := report.Advice(run.Snapshot, run.Data.Proof); advice != "" {
+			s.w.Say("%s", advice)
+		}
+	}
+	return false
 }
 
 // Title is the tab's name.
@@ -94,7 +108,7 @@ func (s *Screen) presetKeys() []ui.Key {
 	return []ui.Key{
 		ui.Bind("p", "paper", "load the paper's settings: Table 1 with penalty handling", func() {
 			w.Settings = w.Settings.Paper()
-			w.Say("Loaded the paper's settings, with penalty handling. r runs them.")
+			w.Say("Loaded the paper's settings. r runs them.")
 		}),
 		ui.Bind("d", "defaults", "load the algorithm's default settings", func() {
 			w.Settings, _ = solver.Defaults().Set("algorithm", w.Settings.Algorithm())
@@ -134,6 +148,8 @@ func (s *Screen) Message() ui.Line {
 		return s.describeRun(run)
 	case s.panes.Focus == paneDispatch && run != nil && run.Snapshot != nil:
 		return s.describeUnit(run)
+	case s.w.Data.Unmet() != nil && s.form.Cursor < len(s.w.ProblemFields(s.w.Data)):
+		return ui.Text("× This demand cannot be met. What-if says what can; u undoes.", theme.Bad)
 	case s.panes.Focus == paneSettings && !s.panes.Zoomed:
 		return s.form.Message()
 	}

@@ -2,6 +2,7 @@ package run
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -55,6 +56,9 @@ func (s *Screen) drawRuns(c ui.Canvas) {
 			row.Write(0, 0, number.Add(dataLabel(run.Data, s.w.Runs.Selected.Data), theme.Dim)...)
 			return
 		}
+		if run.Snapshot != nil && run.Snapshot.Status == solver.Stopped {
+			number = number.Add("■ ", theme.Warning)
+		}
 		row.Spread(number.Add(label, theme.Plain), outcome(run))
 	}, s.restore)
 	c.Footer(nil, s.runs.Position())
@@ -82,6 +86,10 @@ func outcome(run *workspace.Run) ui.Line {
 		return ui.Text("infeas.", theme.Bad)
 	case run.Data.Function != nil:
 		return ui.Text(words.Short(snapshot.Best.Cost, 2), theme.Plain)
+	case run.Data.Proof.Certifies(snapshot.Best.Cost):
+		return ui.Text("optimal", theme.Good)
+	case !math.IsNaN(run.Data.Proof.Gap(snapshot.Best.Cost)):
+		return ui.Text(words.Percent(run.Data.Proof.Gap(snapshot.Best.Cost)), theme.Plain)
 	}
 	return ui.Text(words.Fixed(run.Snapshot.Best.Cost, 0), theme.Plain)
 }

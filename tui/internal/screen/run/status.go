@@ -3,11 +3,11 @@ package run
 import (
 	"fmt"
 
-	"dispatchlab/internal/report"
 	"dispatchlab/internal/words"
 	"dispatchlab/solver"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
+	"dispatchlab/tui/internal/unittable"
 	"dispatchlab/tui/internal/workspace"
 )
 
@@ -25,11 +25,7 @@ func result(run *workspace.Run) ui.Line {
 	if run.Data.Function != nil {
 		return ui.Text("value "+words.Short(best.Cost, 4), theme.Strong).Then("the minimum is 0", theme.Dim)
 	}
-	line := ui.Text(report.Money(best.Cost), theme.Strong)
-	if !best.Feasible() {
-		return line.Then("INFEASIBLE", theme.Bad)
-	}
-	return line.Then("feasible", theme.Good)
+	return unittable.Verdict(best.Audit, run.Data.Proof)
 }
 
 func (s *Screen) progress(run *workspace.Run) ui.Line {

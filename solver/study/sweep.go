@@ -1,0 +1,104 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+	"time"
+
+	"dispatchlab/internal/param"
+	"dispatchlab/internal/words"
+	"dispatchlab/model"
+	"dispatchlab/solver/exact"
+)
+
+// The limits of a sweep bound its memory.
+const (
+	maxPoints  = 100_000
+	maxOutputs = 5_000_000 // points times units
+)
+
+// Point is one demand of a sweep. Its Result is nil until it has been solved.
+type Point struct {
+	Label  string // names a period of a profile
+	Demand model.Output
+	Result *exact.Result
+}
+
+// Sweep proves the optimum at many demands, each on its own.
+// Points and Progress may be called while it runs.
+type Sweep struct {
+	system *model.System
+	mu     sync.Mutex
+	points []Point
+	done   int
+}
+
+// Along returns points whose power, or heat, goes in steps from one value as far as another.
+func Along(usual model.Output, byHeat bool, from, to, step float64) ([]Point, error) {
+	if step == 0 || step < 0 && to > from {
+		return nil, fmt.Errorf("the step is %g; expected one that leads from %g to %g", step, from, to)
+	}
+	step = math.Copysign(step, to-from)
+	count := math.Floor((to-from)/step+1e-9) + 1
+	if !(count <= maxPoints) {
+		return nil, fmt.Errorf("that makes %s points; the limit is %s", words.Fixed(count, 0), words.Count(maxPoints))
+	}
+	points := make([]Point, int(count))
+	for i := range points {
+		x := param.Tidy(from + float64(i)*step)
+		points[i].Demand = model.Output{Power: x, Heat: usual.Heat}
+		if byHeat {
+			points[i].Demand = model.Output{Power: usual.Power, Heat: x}
+		}
+	}
+	return points, nil
+}
+
+// NewSweep prepares a sweep of a system over the demands of these points.
+func NewSweep(system *model.System, points []Point) (*Sweep, error) {
+	if most := min(maxPoints, maxOutputs/max(len(system.Units), 1)); len(points) < 1 || len(points) > most {
+		return nil, fmt.Errorf("the sweep has %s points; with %s, expected 1 to %s",
+			words.Count(len(points)), words.Plural(len(system.Units), "unit"), words.Count(most))
+	}
+	var extreme model.Output
+	for _, p := range points {
+		extreme = model.Output{Power: max(extreme.Power, math.Abs(p.Demand.Power)), Heat: max(extreme.Heat, math.Abs(p.Demand.Heat))}
+	}
+	if err := system.WithDemand(extreme).Validate(); err != nil {
+		return nil, err
+	}
+	return &Sweep{system: system, points: slices.Clone(points)}, nil
+}
+
+// Run solves the points, each within a time limit, until all are done or the context ends.
+func (s *Sweep) Run(ctx context.Context, workers int, limit time.Duration) {
+	inParallel(ctx, len(s.points), workers, func(i int) {
+		limited, cancel := context.WithTimeout(ctx, limit)
+		defer cancel()
+		result, err := exact.Prove(limited, s.system.WithDemand(s.points[i].Demand))
+		if err != nil || ctx.Err() != nil {
+			return
+		}
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.points[i].Result = result
+		s.done++
+	})
+}
+
+// Points returns a copy of the points as they stand.
+func (s *Sweep) Points() []Point {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Clone(s.points)
+}
+
+// Progress is the share of the points that are solved.
+func (s *Sweep) Progress() float64 {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return float64(s.done) / float64(len(s.points))
+}

@@ -1,0 +1,154 @@
+package whatif
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"dispatchlab/cases"
+	"dispatchlab/internal/figure"
+	"dispatchlab/internal/files"
+	"dispatchlab/internal/param"
+	"dispatchlab/internal/report"
+	"dispatchlab/internal/whatif"
+	"dispatchlab/internal/words"
+	"dispatchlab/model"
+	"dispatchlab/solver"
+	"dispatchlab/solver/study"
+	"dispatchlab/tui/internal/ui"
+	"dispatchlab/tui/internal/workspace"
+)
+
+// plan is what to sweep.
+type plan struct {
+	data           *workspace.Data
+	over           string
+	from, to, step float64
+	profile        string
+}
+
+// sweepView runs a sweep whenever its plan or the case changes.
+type sweepView struct {
+	w     *workspace.Workspace
+	leave func()
+	panes ui.Panes
+	form  *ui.Form
+	list  ui.List
+	chart int
+
+	plan, started plan
+	sweep         *study.Sweep
+	job           *workspace.Job
+	points        []study.Point
+	charts        []*figure.XY
+	err           error
+}
+
+const pointTimeLimit = 10 * time.Second
+
+func newSweepView(w *workspace.Workspace, leave func()) *sweepView {
+	v := &sweepView{w: w, leave: leave, plan: plan{profile: cases.ExampleProfile}}
+	v.form = ui.NewForm(w.Desk, v.fields)
+	v.sweepOver("power")
+	return v
+}
+
+// sweepOver starts from the whole range that the units span.
+func (v *sweepView) sweepOver(over string) {
+	reach, heat := v.w.Data.System.Reach()
+	if over == "heat" {
+		reach = heat
+	}
+	p := &v.plan
+	p.over, p.step = over, workspace.RoundStep(reach)
+	p.from, p.to = param.StepBy(reach.Min-p.step/1e6, p.step, 1), param.StepBy(reach.Max+p.step/1e6, p.step, -1)
+}
+
+func (v *sweepView) fields() []ui.Field {
+	over := &param.Param{Name: "over", Choices: []string{"power", "heat", "profile"}, Help: "Sweep one demand across a range, or follow a profile through a day."}
+	if !v.w.Data.System.HasHeat() {
+		over.Choices = slices.Delete(over.Choices, 1, 2)
+	}
+	fields := []ui.Field{ui.ParamField(over, v.plan.over, func(text string) (func(), error) { return func() { v.sweepOver(text) }, nil })}
+	if v.plan.over == "profile" {
+		return append(fields, ui.Field{
+			Label: "file", Value: v.plan.profile, Help: "A table with columns hour, power and heat; day is the built-in example.",
+			Parse: func(text string) (func(), error) { return func() { v.plan.profile = text }, nil },
+		})
+	}
+	measure := map[string]string{"power": "MW", "heat": "MWth"}[v.plan.over]
+	end := func(label, help string, x *float64) ui.Field {
+		return ui.Field{
+			Label: label, Value: words.Trimmed(*x, 3), Note: measure, Help: help,
+			Next: func(direction int) string { return words.Short(max(param.StepBy(*x, v.plan.step, direction), 0), -1) },
+			Parse: func(text string) (func(), error) {
+				value, err := whatif.Demand(text, *x)
+				return func() { *x = value }, err
+			},
+		}
+	}
+	step := &param.Param{Name: "step", Min: 1e-6, Max: 1e12, Help: "The distance between two points."}
+	stepField := ui.ParamField(step, step.Format(v.plan.step), func(text string) (func(), error) {
+		value, err := step.Parse(text)
+		return func() { v.plan.step = value }, err
+	})
+	stepField.Note = measure
+	return append(fields, end("from", "The first demand.", &v.plan.from), end("to", "The last demand.", &v.plan.to), stepField)
+}
+
+func (v *sweepView) keys() []ui.Key {
+	pane := v.form.Keys()
+	if v.panes.Focus == 1 {
+		pane = append(v.list.Keys(len(v.points), "point", "choose a point"),
+			ui.Bind("enter", "look closer", "make this demand the case's own", v.adopt).Unless(len(v.points) == 0, "There is no point to look at."))
+	}
+	return slices.Concat(pane, []ui.Key{
+		ui.Bind("y", "chart", "show the cost, the prices or the mix", func() { v.chart = (v.chart + 1) % 3 }),
+		ui.Bind("x", "stop", "stop, and keep the points that are solved", func() { v.job.Stop() }).Unless(!v.job.Running(), "The sweep is not running."),
+	}, v.panes.Keys(2), v.panes.ZoomKeys("enlarge the chart"), []ui.Key{
+		ui.Bind("esc w", "back", "go back to the edits", v.leave),
+		ui.Bind("r", "", "sweep again, reading the profile afresh", func() { v.started = plan{} }),
+	})
+}
+
+func (v *sweepView) adopt() {
+	v.w.Edit(solver.Problem{System: v.w.Data.System.WithDemand(v.points[v.list.Cursor].Demand)})
+	v.leave()
+}
+
+func (v *sweepView) poll() (busy bool) {
+	if v.plan.data = v.w.Data; v.plan != v.started {
+		v.start()
+	}
+	if v.job != nil {
+		busy = v.job.Running()
+		v.points = v.sweep.Points()
+		if v.charts = report.SweepCharts(v.started.data.System, v.points); !busy {
+			v.job = nil
+		}
+	}
+	return busy
+}
+
+func (v *sweepView) start() {
+	v.job.Stop()
+	v.started, v.job, v.points, v.charts = v.plan, nil, nil, nil
+	system := v.plan.data.System
+	points, err := v.plan.points(system.Demand)
+	if err == nil {
+		v.sweep, err = study.NewSweep(system, points)
+	}
+	if v.err = err; err == nil {
+		sweep, workers := v.sweep, v.w.Workers
+		v.job = v.w.Go(func(ctx context.Context) { sweep.Run(ctx, workers, pointTimeLimit) })
+		v.job.Glance()
+	}
+}
+
+func (p plan) points(usual model.Output) ([]study.Point, error) {
+	if p.over == "profile" {
+		points, _, err := cases.ReadProfile(files.ExpandHome(p.profile), usual, cases.Options{})
+		return points, err
+	}
+	return study.Along(usual, p.over == "heat", p.from, p.to, p.step)
+}

@@ -1,0 +1,106 @@
+package whatif
+
+import (
+	"math"
+
+	"dispatchlab/internal/report"
+	"dispatchlab/internal/words"
+	"dispatchlab/solver/exact"
+	"dispatchlab/solver/study"
+	"dispatchlab/tui/internal/chart"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+)
+
+func (v *sweepView) draw(body ui.Canvas) {
+	main := body
+	if !v.panes.Zoomed {
+		var side ui.Canvas
+		side, main = body.SplitX(ui.Sidebar(body))
+		form, points := side.SplitY(6)
+		v.form.Draw(v.panes.Panel(form, 0, "Sweep"))
+		v.drawPoints(points)
+	}
+	if v.err != nil {
+		main.Panel("Sweep", false).Placeholder(v.err.Error(), theme.Bad)
+		return
+	}
+	// As many charts as have room, from the chosen one on.
+	shown := min(max(main.Height()/13, 1), len(v.charts))
+	if v.panes.Zoomed {
+		shown = min(shown, 1)
+	}
+	for i := range shown {
+		var part ui.Canvas
+		part, main = main.SplitY(main.Height() / (shown - i))
+		chart.Panel(part, v.charts[(v.chart+i)%len(v.charts)])
+	}
+}
+
+func (v *sweepView) drawPoints(c ui.Canvas) {
+	inside, focused := v.panes.Panel(c, 1, "Points")
+	cell := func(text func(study.Point) string) func(int, int) ui.Line {
+		return func(i, _ int) ui.Line {
+			if result := v.points[i].Result; result != nil && result.Status != exact.Optimal {
+				return ui.Text(text(v.points[i]), theme.Bad)
+			}
+			return ui.Text(text(v.points[i]), theme.Plain)
+		}
+	}
+	place := ui.Column{Title: "MW", Width: 6, Grow: 3, Right: true, Cell: cell(func(p study.Point) string { return words.Trimmed(p.Demand.Power, 1) })}
+	switch v.started.over {
+	case "heat":
+		place.Title, place.Cell = "MWth", cell(func(p study.Point) string { return words.Trimmed(p.Demand.Heat, 1) })
+	case "profile":
+		place.Title, place.Cell = "period", cell(func(p study.Point) string { return p.Label })
+	}
+	cost := func(p study.Point) string {
+		switch cost := report.Read(p).Cost; {
+		case p.Result != nil && p.Result.Status == exact.Infeasible:
+			return "× unmet"
+		case math.Abs(cost) >= 1e6:
+			return words.Compact(cost)
+		default:
+			return words.Fixed(cost, 0)
+		}
+	}
+	price := func(p study.Point) string {
+		if v.started.over == "heat" {
+			return words.Fixed(report.OneSided(report.Read(p).Prices.Heat), 2)
+		}
+		return words.Fixed(report.OneSided(report.Read(p).Prices.Power), 2)
+	}
+	v.list.Table(inside, []ui.Column{
+		place, {Title: "$/h", Width: 7, Right: true, Cell: cell(cost)}, {Title: "$/MWh", Width: 7, Right: true, Cell: cell(price)},
+	}, len(v.points), focused, v.adopt)
+	c.Footer(nil, v.list.Position())
+}
+
+func (v *sweepView) message() ui.Line {
+	switch {
+	case v.panes.Focus == 1 && len(v.points) > 0:
+		p := v.points[min(v.list.Cursor, len(v.points)-1)]
+		line := ui.Text(report.Demand(v.started.data.System.WithDemand(p.Demand)), theme.Plain).Then(report.PointStatus(p), theme.Dim)
+		if p.Result != nil && p.Result.Best != nil {
+			line = line.Then(report.Money(p.Result.Best.Cost), theme.Plain)
+		}
+		return line
+	case v.plan.over == "profile" && v.form.Cursor == 0:
+		return ui.Text(report.Independent, theme.Dim)
+	}
+	return v.form.Message()
+}
+
+func (v *sweepView) status() (left, right ui.Line) {
+	if v.points == nil {
+		return nil, nil
+	}
+	left = ui.Text(report.SweepSummary(v.points), theme.Strong)
+	if v.started.over == "profile" {
+		left = left.Then("periods are solved independently", theme.Plain)
+	}
+	if v.job != nil {
+		right = ui.Gauge(v.sweep.Progress(), 12, theme.Accent)
+	}
+	return left, right
+}

@@ -1,0 +1,104 @@
+package tui
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"dispatchlab/internal/testcases"
+)
+
+func TestLoweringTheDemand(t *testing.T) {
+	u := start(t, "tang27", quick...)
+	u.press("2 enter 2500 enter")
+	u.sees("44,772.40 $/h", "proven optimal", "-83,538.32", "edited")
+}
+
+func TestAnEditMadeTwiceAndUndoneTwice(t *testing.T) {
+	u := start(t, "ww3", quick...)
+	u.press("2")
+	u.sees("8,194.36 $/h")
+	u.press("enter +50 enter enter +50 enter")
+	u.sees("power 950 MW")
+	u.press("u u")
+	u.sees("8,194.36 $/h")
+	u.lacks("edited")
+	u.press("U")
+	u.sees("power 900 MW")
+	u.press("0")
+	u.sees("power 850 MW")
+}
+
+func TestEditingAUnit(t *testing.T) {
+	u := start(t, "ww3", quick...)
+	u.press("2 down enter g3 enter o")
+	u.sees("G3 thermal 0.0 -122.2")
+	u.press("o down down enter 300 enter")
+	u.sees("above its maximum of 200")
+	u.press("esc enter 60 enter")
+	u.sees("G3 thermal 60.0 -62.2", "fixed")
+	u.press("f down down enter 100 enter")
+	u.sees("G3 thermal 100.0 -22.2")
+}
+
+func TestAnAnswerIsNeverShownForOtherData(t *testing.T) {
+	u := start(t, "ww3", quick...)
+	u.press("2")
+	u.sees("8,194.36 $/h")
+	u.press("enter 1300 enter")
+	u.lacks("8,194.36 $/h")
+	u.sees("INFEASIBLE", "300 to 1200 MW")
+}
+
+func TestSavingAndQuitting(t *testing.T) {
+	t.Chdir(t.TempDir())
+	u := start(t, "chp4", quick...)
+	u.press("2 right o q")
+	u.sees("Quit without saving?")
+	if err := os.WriteFile("chp4-edited.yaml", []byte("precious"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	u.press("s enter")
+	u.sees("exists already")
+	u.press("esc")
+	u.paste(filepath.Join("missing", "a.yaml"))
+	u.press("enter")
+	u.sees("no folder")
+	u.press("esc s mine enter")
+	u.sees("Saved mine.yaml")
+	saved, kept := testcases.Open(t, "mine.yaml"), u.app.work
+	if data, _ := os.ReadFile("chp4-edited.yaml"); string(data) != "precious" {
+		t.Error("a file was replaced unasked")
+	}
+	if saved.System.Demand != kept.Data.System.Demand || !saved.System.Units[0].Offline || saved.Settings != kept.Settings {
+		t.Errorf("saved:\n%s", saved.YAML())
+	}
+	if u.press("q"); !u.app.quitting {
+		t.Error("asked again after saving")
+	}
+}
+
+func TestAnotherCaseLosesNothing(t *testing.T) {
+	u := start(t, "tang27", quick...)
+	u.press("2 enter 3000 enter c down enter")
+	u.sees("ww3")
+	u.press("c home enter")
+	u.sees("as you left it", "power 3,000 MW", "Dispatch of #1")
+}
+
+func TestSweeps(t *testing.T) {
+	u := start(t, "ww3", quick...)
+	u.press("2 w")
+	u.sees("91 proven", "Least cost")
+	u.press("down enter 250 enter y")
+	u.sees("91 proven and 5 cannot be met", "× unmet", "Price, $/MWh")
+	u.press("up right")
+	u.sees("24 proven", "solved independently")
+	u.press("tab enter")
+	u.sees("power 561 MW", "The optimum")
+}
+
+func TestABadRunEarnsAdvice(t *testing.T) {
+	u := start(t, "ww3", "constraints", "penalty", "penalty", "1", "iterations", "3")
+	u.sees("M is under the price of 9.15")
+}
