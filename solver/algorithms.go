@@ -1,9 +1,14 @@
 package solver
 
-import "dispatchlab/solver/mso"
+import (
+	"slices"
+
+	"dispatchlab/solver/mso"
+	"dispatchlab/solver/rivals"
+)
 
 // algorithms is every algorithm, the default first.
-var algorithms = mso.Algorithms()
+var algorithms = slices.Concat(mso.Algorithms(), rivals.Algorithms())
 
 // Algorithms lists the names of the algorithms, the default first.
 func Algorithms() []string {

@@ -80,6 +80,9 @@ func Start(ctx context.Context, p Problem, s Settings, workers int) (*Run, error
 		arena.Stretch = float64(p.paperIterations()) / float64(planned)
 		r.lastIteration = math.MaxInt
 	}
+	if start, _ := s.algorithm.Evaluations(s.value); start == 0 {
+		r.iteration = 0
+	}
 	r.stepper = s.algorithm.New(arena, s.value)
 	r.release = context.AfterFunc(ctx, arena.Stop)
 	r.elapsed = time.Since(began)

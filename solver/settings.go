@@ -145,6 +145,10 @@ func (s Settings) Check(p Problem) error {
 		return fmt.Errorf("%s is %s; with %s variables the limit is %s", size.Name,
 			size.Format(s.value(size)), words.Count(p.size()), words.Count(maxCoordinates/p.size()))
 	}
+	if points := s.algorithm.Points; points != nil && points(s.value) > maxCoordinates/p.size() {
+		return fmt.Errorf("these settings hold %s points at once; with %s variables the limit is %s",
+			words.Count(points(s.value)), words.Count(p.size()), words.Count(maxCoordinates/p.size()))
+	}
 	if s.algorithm.Check == nil {
 		return nil
 	}

@@ -8,9 +8,8 @@ import (
 
 // addFamilies appends units so that those which can stand in for one another are neighbours.
 func (p *problem) addFamilies(units []unit) {
-	slices.SortStableFunc(units, func(a, b unit) int {
-		spanA, spanB := a.whole.extent()[power], b.whole.extent()[power]
-		return cmp.Or(cmp.Compare(spanA.Max, spanB.Max), cmp.Compare(spanA.Min, spanB.Min), cmp.Compare(averageSlope(b), averageSlope(a)))
+	slices.SortFunc(units, func(a, b unit) int {
+		return cmp.Or(cmp.Compare(a.span.Max, b.span.Max), cmp.Compare(a.span.Min, b.span.Min), cmp.Compare(b.slope, a.slope), a.index-b.index)
 	})
 	for _, kin := range gather(units, p.alike) {
 		chains := gather(kin, p.precedes)

@@ -61,6 +61,8 @@ type unit struct {
 	index int // in the system
 	shape shape
 	whole domain
+	span  model.Range // of its power
+	slope float64     // of its cost, from end to end
 	// Its family is the units first to end-1. Some optimum has their outputs in rising order.
 	first, end int
 	// pooled marks a family whose order is not known in advance; see pool.
@@ -98,6 +100,7 @@ func compile(system *model.System) *problem {
 		if !seen {
 			like.shape = newShape(u.Plant)
 			like.whole = like.shape.within(everywhere)
+			like.span, like.slope = like.whole.extent()[power], averageSlope(like)
 			shapes[key] = like
 		}
 		if like.index = i; u.Kind().MakesHeat() {
@@ -149,7 +152,7 @@ func (p *problem) measure() {
 		extent := u.whole.extent()
 		p.size += max(-extent[power].Min, extent[power].Max) + max(-extent[heat].Min, extent[heat].Max)
 		p.ceiling += 2 * costCeiling(p.system.Units[u.index].Plant, extent)
-		p.priceScale += math.Abs(averageSlope(u)) / float64(len(p.units))
+		p.priceScale += math.Abs(u.slope) / float64(len(p.units))
 	}
 	p.priceScale = max(p.priceScale, 1e-3)
 }

@@ -12,7 +12,10 @@ type Algorithm struct {
 	Params []*param.Param
 	// Check refuses values that are wrong together. It may be nil.
 	Check func(Values) error
+	// Points is how many it holds in memory, if that is more than a few times the population. It may be nil.
+	Points func(Values) int
 	// Evaluations is how many the start takes, and at most each iteration.
+	// A start of 0 means that the first iteration includes it.
 	Evaluations func(Values) (start, iteration int)
 	New         func(*Arena, Values) Stepper
 }
@@ -23,7 +26,7 @@ type Values func(*param.Param) float64
 // Int gives a whole value.
 func (v Values) Int(p *param.Param) int { return int(v(p)) }
 
-// Stepper is an algorithm under way. Its first iteration is the start, numbered 0.
+// Stepper is an algorithm under way. Its start, if it has one, is iteration 0.
 type Stepper interface {
 	Step() Phase
 	// Members are the points of the population, valid until the next Step.
