@@ -58,8 +58,8 @@ func checkReach(demand float64, reach Range, measure string) error {
 	if excess < 0 {
 		side = "less than the least"
 	}
-	return &DemandError{fmt.Sprintf("%s %s is %s %s %s that the units can supply; their range is %s to %s %s",
-		amount(demand), measure, amount(math.Abs(excess)), measure, side, amount(reach.Min), amount(reach.Max), measure)}
+	return &DemandError{fmt.Sprintf("%.12g %s is %s %s %s that the units can supply; their range is %s to %s %s",
+		demand, measure, amount(math.Abs(excess)), measure, side, amount(reach.Min), amount(reach.Max), measure)}
 }
 
 // amount writes a quantity without the noise of floating point.

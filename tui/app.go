@@ -28,6 +28,7 @@ type app struct {
 	screen ui.Screen
 	back   ui.Screen // where esc leads from the picker
 
+	clipboard         string // to be sent to the terminal
 	quitQuestion      ui.Dialog
 	ticking, quitting bool
 }
@@ -79,6 +80,10 @@ func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	}
 	if a.quitting {
 		return a, tea.Quit
+	}
+	if text := a.clipboard; text != "" {
+		a.clipboard = ""
+		return a, tea.Batch(tea.SetClipboard(text), a.watch())
 	}
 	return a, a.watch()
 }

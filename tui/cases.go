@@ -5,8 +5,10 @@ import (
 
 	"dispatchlab/cases"
 	"dispatchlab/internal/words"
+	"dispatchlab/tui/internal/screen/compare"
 	"dispatchlab/tui/internal/screen/picker"
 	"dispatchlab/tui/internal/screen/run"
+	"dispatchlab/tui/internal/screen/tune"
 	"dispatchlab/tui/internal/screen/whatif"
 	"dispatchlab/tui/internal/ui"
 	"dispatchlab/tui/internal/workspace"
@@ -45,7 +47,8 @@ func (a *app) open(base, edited *cases.Case, path string) {
 	w.Edit(edited.Problem)
 	w.MarkSaved()
 	w.Settings = edited.Settings
-	a.work = &openCase{w, []ui.Screen{run.New(w), whatif.New(w)}}
+	a.work = &openCase{w, []ui.Screen{run.New(w), whatif.New(w), compare.New(w), tune.New(w)}}
+	w.ShowRun = func() { a.screen = a.work.tabs[0] }
 	a.opened, a.screen = append(a.opened, a.work), a.work.tabs[0]
 	if len(base.Warnings) > 0 {
 		a.desk.Say("Note: %s.", words.List(base.Warnings, "and"))

@@ -18,6 +18,9 @@ func (a *app) keys() []ui.Key {
 	var keys []ui.Key
 	if !a.picking() {
 		keys = append([]ui.Key{a.tabKey(), ui.Bind("c", "cases", "pick another case; this one is kept", a.showPicker)}, a.work.EditKeys()...)
+		repeatable, ok := a.screen.(repeatable)
+		keys = append(keys, ui.Bind("m", "command", "show the command line that gives the same result", func() { a.showCommand(repeatable.Command()) }).
+			Unless(!ok, "This screen has no command line."))
 	} else if a.back != nil {
 		keys = append(keys, ui.Bind("esc c", "back", "go back to the open case", func() { a.screen = a.back }))
 	}
@@ -25,6 +28,20 @@ func (a *app) keys() []ui.Key {
 		ui.Bind("i", "about", "read about the case: its source and notes", a.showAbout).Unless(a.shownCase() == nil, "Choose a case first."),
 		ui.Bind("?", "help", "list the keys", a.showHelp),
 		ui.Bind("q", "quit", "quit", a.quit))
+}
+
+// repeatable is a screen whose result a command can give too.
+type repeatable interface{ Command() string }
+
+func (a *app) showCommand(line string) {
+	text := line
+	if strings.Contains(line, " SAVED.yaml") {
+		text += "\n\nNo flag can make these edits: save the case with s, and use its name."
+	}
+	a.desk.Ask("The same on the command line", text, ui.Bind("c enter", "copy", "", func() {
+		a.clipboard = line
+		a.desk.Confirm("Sent to the clipboard, if this terminal allows that.")
+	}))
 }
 
 func (a *app) tabKey() ui.Key {

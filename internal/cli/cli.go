@@ -62,7 +62,7 @@ func rootCommand() *cobra.Command {
 	root.SetVersionTemplate("dispatchlab {{.Version}}\n")
 	root.SetFlagErrorFunc(flagError)
 	root.SetGlobalNormalizationFunc(flagAliases)
-	root.AddCommand(casesCommand(), showCommand(), solveCommand(), proveCommand(), checkCommand(), sweepCommand())
+	root.AddCommand(casesCommand(), showCommand(), solveCommand(), proveCommand(), checkCommand(), sweepCommand(), compareCommand(), tuneCommand())
 	for _, c := range append(root.Commands(), root) {
 		c.Flags().SortFlags = false
 	}

@@ -17,9 +17,9 @@ func TestProve(t *testing.T) {
 	if !r.Proven || math.Abs(*r.Cost-44772.3953) > 1e-3 || *r.Gap > 1e-7 || *r.Bound > *r.Cost {
 		t.Errorf("got %+v", r)
 	}
-	contains(t, run(t, 0, "prove tang27").stdout, "128,310.71", "power 197.18 $/MWh, heat 46.75")
+	contains(t, run(t, 0, "prove tang27").stdout, "128,310.71", "power 197.18 $/MWh; heat 46.75")
 	contains(t, run(t, 0, "prove ww3 --fix G1=500").stdout, "500.000  fixed")
-	contains(t, run(t, 0, "prove ww3 --power 1200").stdout, "none up")
+	contains(t, run(t, 0, "prove ww3 --power 1200").stdout, "no room up")
 }
 
 func TestSolveGivesItsGap(t *testing.T) {

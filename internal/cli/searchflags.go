@@ -83,7 +83,7 @@ func (f *searchFlags) assignments(cmd *cobra.Command) ([]assignment, error) {
 		if !ok {
 			return nil, fmt.Errorf("--set is %s; expected NAME=VALUE, such as ls=10", words.Quote(text))
 		}
-		given = append(given, assignment{strings.ToLower(strings.TrimSpace(name)), value})
+		given = append(given, assignment{strings.ReplaceAll(strings.ToLower(strings.TrimSpace(name)), "-", "_"), value})
 	}
 	if slices.ContainsFunc(given, func(a assignment) bool { return a.name == "penalty" }) {
 		// M does next to nothing under repair. A --constraints that is given comes later and wins.
@@ -106,6 +106,10 @@ func (f *searchFlags) apply(cmd *cobra.Command, s solver.Settings) (solver.Setti
 	if f.paper {
 		s = s.Paper()
 	}
+	return assign(s, given)
+}
+
+func assign(s solver.Settings, given []assignment) (_ solver.Settings, err error) {
 	for _, a := range given {
 		if s, err = s.Set(a.name, a.value); err != nil {
 			return s, err

@@ -45,7 +45,7 @@ func solveCommand() *cobra.Command {
 			}
 			stop()
 			result := run.Snapshot()
-			if err := output.emit(cmd, report.Solve(c, result, proof)); err != nil {
+			if err := output.emit(cmd, report.Solve(c, result, proof, repeatLine(cmd, args[0]))); err != nil {
 				return err
 			}
 			return verdict(result.Status == solver.Stopped, result.Best.Feasible())

@@ -12,9 +12,10 @@ type Axis struct {
 	Label    string
 	Min, Max float64
 	Log      bool
-	Whole    bool   // ticks fall on whole numbers
-	Percent  bool   // values are shares, labelled as percentages
-	Floor    string // labels Min where it stands for everything below
+	Whole    bool      // ticks fall on whole numbers
+	Percent  bool      // values are shares, labelled as percentages
+	Marks    []float64 // the ticks, where they are not to be round values
+	Floor    string    // labels Min where it stands for everything below
 }
 
 // Extent gathers the range of some values.
@@ -87,6 +88,12 @@ type Tick struct {
 func (a Axis) Ticks(most int) []Tick {
 	most = max(most, 2)
 	var ticks []Tick
+	if a.Marks != nil {
+		for _, x := range a.Marks {
+			ticks = append(ticks, Tick{x, words.Short(x, -1)})
+		}
+		return ticks
+	}
 	if a.Log && a.Max >= 10*a.Min {
 		low, high := int(math.Ceil(math.Log10(a.Min)-1e-9)), int(math.Floor(math.Log10(a.Max)+1e-9))
 		stride := max(1, (high-low+most-2)/(most-1))

@@ -34,11 +34,9 @@ type View struct {
 	ByEvaluations bool
 }
 
-// Convergence charts the best so far of some runs on one problem. Without a bound, the gap gives way to the fitness.
+// Convergence charts the best so far of some runs on one problem.
 func Convergence(p solver.Problem, proof *exact.Result, curves []Curve, view View) *figure.XY {
-	if view.Measure == MeasureGap && (proof == nil || math.IsInf(proof.Bound, 0)) || p.Function != nil {
-		view.Measure = MeasureFitness
-	}
+	view = view.settled(p, proof)
 	chart := &figure.XY{}
 	length := figure.Extent{Any: true, Max: 1}
 	for _, c := range curves {
@@ -57,15 +55,28 @@ func Convergence(p solver.Problem, proof *exact.Result, curves []Curve, view Vie
 		chart.X.Label = "evaluations"
 	}
 	chart.X.Whole = true
-	chart.Title = view.title(p, proof)
-	if chart.Y = settledAxis(chart.Series, chart.Title); view.Log && !anyNegative(chart.Series) {
+	view.scale(chart, p, proof)
+	return chart
+}
+
+// settled lets the gap give way to the fitness where there is no bound.
+func (v View) settled(p solver.Problem, proof *exact.Result) View {
+	if v.Measure == MeasureGap && (proof == nil || math.IsInf(proof.Bound, 0)) || p.Function != nil {
+		v.Measure = MeasureFitness
+	}
+	return v
+}
+
+// scale gives a chart its title and a y axis that suits its series.
+func (v View) scale(chart *figure.XY, p solver.Problem, proof *exact.Result) {
+	chart.Title = v.title(p, proof)
+	if chart.Y = settledAxis(chart.Series, chart.Title); v.Log && !anyNegative(chart.Series) {
 		chart.Y = logAxis(chart.Series, chart.Title)
 		chart.Title += ", log scale"
 	}
-	if view.Measure == MeasureGap {
+	if v.Measure == MeasureGap {
 		dressGapAxis(chart, proof)
 	}
-	return chart
 }
 
 // gapScale is what a gap is measured in: the bound, or $/h if that is next to zero.

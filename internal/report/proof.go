@@ -1,7 +1,6 @@
 package report
 
 import (
-	"fmt"
 	"math"
 
 	"dispatchlab/cases"
@@ -74,9 +73,9 @@ func (r *result) addProof(proof *exact.Result, a *model.Audit) {
 		r.fact("unproven", "there is no bound yet: %s", proof.Reason)
 	}
 	if proof.Status == exact.Optimal {
-		text := "power " + PriceText(proof.Prices.Power) + " $/MWh"
+		text := "power " + PriceText(proof.Prices.Power, " $/MWh")
 		if r.c.System.HasHeat() {
-			text += ", heat " + PriceText(proof.Prices.Heat) + " $/MWh"
+			text += "; heat " + PriceText(proof.Prices.Heat, " $/MWh")
 		}
 		r.fact("prices", "%s", text)
 	}
@@ -117,16 +116,18 @@ func Standing(cost float64, proof *exact.Result) string {
 	return "at most " + excess + " above the optimum"
 }
 
-// PriceText words a price, with both sides where they differ.
-func PriceText(p exact.Price) string {
-	side := func(x *float64) string {
-		if x == nil {
-			return "none"
-		}
-		return words.Fixed(*x, 2)
+// PriceText words a price, with both sides where they differ, and its measure after each figure.
+func PriceText(p exact.Price, measure string) string {
+	up, down := words.Fixed(OrNaN(p.Up), 2)+measure, words.Fixed(OrNaN(p.Down), 2)+measure
+	switch {
+	case p.Up == nil && p.Down == nil:
+		return "no room to move"
+	case p.Up == nil:
+		return down + " down, no room up"
+	case p.Down == nil:
+		return up + " up, no room down"
+	case up != down:
+		return up + " up, " + down + " down"
 	}
-	if side(p.Up) == side(p.Down) {
-		return side(p.Up)
-	}
-	return fmt.Sprintf("%s up, %s down", side(p.Up), side(p.Down))
+	return up
 }

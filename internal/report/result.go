@@ -15,6 +15,7 @@ import (
 // resultJSON is the one object of solve, prove and check. What is unknown is null.
 type resultJSON struct {
 	Case        string            `json:"case"`
+	Command     string            `json:"command,omitempty"`
 	Algorithm   *string           `json:"algorithm"`
 	Seed        *int              `json:"seed"`
 	Settings    json.RawMessage   `json:"settings"`
@@ -87,8 +88,9 @@ func Heading(c *cases.Case) string {
 }
 
 // Solve reports a run, finished or not.
-func Solve(c *cases.Case, run *solver.Snapshot, proof *exact.Result) *Report {
+func Solve(c *cases.Case, run *solver.Snapshot, proof *exact.Result, command string) *Report {
 	r := newResult(c)
+	r.object.Command = command
 	if c.System != nil {
 		r.addAudit(run.Best.Audit, proof)
 	} else {

@@ -131,13 +131,13 @@ func sweepTable(s *model.System, points []study.Point) *Table {
 		column(textColumn("period", "period"), func(p study.Point) Cell { return text(p.Label) })
 	}
 	hasHeat := s.HasHeat() || slices.ContainsFunc(points, func(p study.Point) bool { return p.Demand.Heat != 0 })
-	column(numberColumn("power", "MW"), func(p study.Point) Cell { return fixed(p.Demand.Power, 1) })
+	column(numberColumn("power", "MW"), func(p study.Point) Cell { return Cell{words.Trimmed(p.Demand.Power, 4), p.Demand.Power} })
 	if hasHeat {
-		column(numberColumn("heat", "MWth"), func(p study.Point) Cell { return fixed(p.Demand.Heat, 1) })
+		column(numberColumn("heat", "MWth"), func(p study.Point) Cell { return Cell{words.Trimmed(p.Demand.Heat, 4), p.Demand.Heat} })
 	}
 	column(textColumn("status", "status"), func(p study.Point) Cell { return text(PointStatus(p)) })
 	column(numberColumn("cost", "$/h"), func(p study.Point) Cell { return fixed(Read(p).Cost, 2) })
-	price := func(p exact.Price) Cell { return Cell{PriceText(p), OneSided(p)} }
+	price := func(p exact.Price) Cell { return Cell{PriceText(p, ""), OneSided(p)} }
 	column(numberColumn("power_price", "$/MWh"), func(p study.Point) Cell { return dashIfNaN(price(Read(p).Prices.Power)) })
 	if hasHeat {
 		column(numberColumn("heat_price", "heat $/MWh"), func(p study.Point) Cell { return dashIfNaN(price(Read(p).Prices.Heat)) })

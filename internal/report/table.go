@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
@@ -107,7 +108,17 @@ func (t *Table) text() string {
 	var b strings.Builder
 	grid := t.grid()
 	t.align(grid)
+	blank := make([]bool, len(t.Columns))
+	for i := range blank {
+		blank[i] = !slices.ContainsFunc(t.Rows, func(row []Cell) bool { return !math.IsNaN(row[i].Value) })
+	}
 	for _, row := range grid {
+		// A column without one figure in it would only make the lines longer.
+		for i, c := range slices.Backward(t.Columns) {
+			if c.Numeric && blank[i] {
+				row = slices.Delete(row, i, i+1)
+			}
+		}
 		b.WriteString(strings.TrimRight(strings.Join(row, "  "), " ") + "\n")
 	}
 	return b.String()

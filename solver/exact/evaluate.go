@@ -28,7 +28,7 @@ func (t *tree) evaluate(n *node) bool {
 	}
 	n.bound, n.prices, n.cut = t.relaxation.bound, t.prices, worst.cut
 	if !solved || worst.size == 0 || n.bound >= t.bestCost-t.gap {
-		t.giveUp(n.bound)
+		t.giveUp(n)
 		return false
 	}
 	return true

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
 
 	"dispatchlab/internal/words"
 	"dispatchlab/model"
@@ -80,16 +81,20 @@ func makeFree(u *model.Unit) {
 }
 
 func describeNearest(demands []model.Output, system *model.System) string {
+	plain := func(x float64) string { return strings.ReplaceAll(words.Trimmed(x, 4), ",", "") }
 	var texts []string
 	for _, d := range demands {
-		text := words.Trimmed(d.Power, 4) + " MW"
+		text := plain(d.Power) + " MW"
 		if system.HasHeat() {
-			text += " with " + words.Trimmed(d.Heat, 4) + " MWth"
+			text += " with " + plain(d.Heat) + " MWth"
 		}
 		texts = append(texts, text)
 	}
 	if len(texts) == 0 {
 		return ""
+	}
+	if system.HasHeat() {
+		return ". With power and heat taken together, the nearest that can be met: " + words.List(slices.Compact(texts), "or")
 	}
 	return ". The nearest that can be met: " + words.List(slices.Compact(texts), "or")
 }

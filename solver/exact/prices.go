@@ -142,22 +142,23 @@ func furthest(conditions []move, axis int, sign float64) (distance float64, corn
 	return sign * distance, corner
 }
 
-// findPrices gives the slopes of the optimal cost. In a problem that is not convex,
-// a kink may hide another optimum that goes on more cheaply, so the far side is solved too.
-func findPrices(ctx context.Context, p *problem, x []point, guess point) (Prices, []bool) {
-	local, ok := pricesAt(ctx, p, x, guess)
+// findPrices gives the slopes of the optimal cost at a finished tree's optimum. In a problem
+// that is not convex another optimum may go on more cheaply, so both sides are solved too.
+func (t *tree) findPrices(x []point) (Prices, []bool) {
+	p := t.problem
+	local, ok := pricesAt(t.ctx, p, x, t.bestPrices)
 	if !ok {
 		return Prices{}, nil
 	}
 	var prices [2]Price
-	cost, doubtful := p.cost(x), !p.convex()
+	cost, optima := p.cost(x), t.optimalNodes()
 	for axis, s := range local.slopes {
 		if axis == heat && p.heatAt == len(p.units) {
 			continue
 		}
-		if doubtful && (s[0] != s[1] || !local.smooth) {
+		if !p.convex() && (len(optima) > 1 || s[0] != s[1] || !local.smooth) {
 			for side, sign := range []float64{-1, 1} {
-				s[side] = slopeBeyond(ctx, p, cost, axis, sign, s[side], local.smooth)
+				s[side] = slopeBeyond(t.ctx, p, optima, cost, axis, sign, s[side], local.smooth)
 			}
 		}
 		prices[axis] = Price{Down: present(s[0]), Up: present(s[1])}
@@ -165,9 +166,9 @@ func findPrices(ctx context.Context, p *problem, x []point, guess point) (Prices
 	return Prices{prices[power], prices[heat]}, local.marginal
 }
 
-// slopeBeyond solves a slightly different demand. It returns the slope there if that
+// slopeBeyond solves a slightly different demand, where the optima lie. It returns the slope there if that
 // optimum leads back to the present cost and beats the local slope, or if the local one is not to be trusted.
-func slopeBeyond(ctx context.Context, p *problem, cost float64, axis int, sign, local float64, trusted bool) float64 {
+func slopeBeyond(ctx context.Context, p *problem, optima []*node, cost float64, axis int, sign, local float64, trusted bool) float64 {
 	const step = 0.02
 	demand, shifted := pointOf(p.system.Demand), *p
 	demand[axis] += sign * step
@@ -179,7 +180,7 @@ func slopeBeyond(ctx context.Context, p *problem, cost float64, axis int, sign, 
 	} else {
 		local = math.Inf(int(sign))
 	}
-	if t.explore(math.MaxInt); ctx.Err() != nil {
+	if t.exploreFrom(optima, math.MaxInt); ctx.Err() != nil {
 		return math.NaN()
 	} else if t.best == nil {
 		return local

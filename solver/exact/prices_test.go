@@ -59,7 +59,12 @@ func TestPricesAtKinksThatAreNotConvex(t *testing.T) {
 		plant := crossing.Units[i].Plant.(*model.Thermal)
 		plant.Fuel.P, plant.Curve = 0, []model.CurvePoint{{Power: 10, Cost: 100}, {Power: 40, Cost: 100 + 30*slope}, {Power: 100, Cost: 1000}}
 	}
-	for want, s := range map[string]*model.System{"30 down, 10 up": dome, "10 down, absent up": zoned, "9 down, 12 up": crossing} {
+	// At 30 MW a block that is all or nothing costs the same as gas, and leaves free water for more.
+	tie := &model.System{Demand: model.Output{Power: 30}, Units: []model.Unit{
+		{Name: "water", Plant: &model.Thermal{Max: 20}}, {Name: "gas", Plant: &model.Thermal{Max: 100, Fuel: model.Polynomial{P: 30}}},
+		{Name: "block", Plant: &model.Thermal{Max: 20, Fuel: model.Polynomial{P: 15}, Zones: []model.Range{{Max: 20}}}},
+	}}
+	for want, s := range map[string]*model.System{"30 down, 0 up": tie, "30 down, 10 up": dome, "10 down, absent up": zoned, "9 down, 12 up": crossing} {
 		if got := sides(optimum(t, s).Prices.Power); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}

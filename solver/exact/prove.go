@@ -120,5 +120,5 @@ func (r *Result) search(ctx context.Context, p *problem) {
 	best := polish(ctx, p, t.best, t.bestPrices)
 	r.Best = p.audit(best)
 	r.Bound = min(r.Bound, r.Best.Cost)
-	r.Prices, r.Marginal = findPrices(ctx, p, best, t.bestPrices)
+	r.Prices, r.Marginal = t.findPrices(best)
 }

@@ -37,6 +37,11 @@ type node struct {
 	tangent []point // where losses were last linearised; nil once the node is parted
 }
 
+const (
+	nodeBytes  = int(unsafe.Sizeof(node{}) + unsafe.Sizeof(&node{}))
+	pointBytes = int(unsafe.Sizeof(point{}))
+)
+
 // queue has the node with the lowest bound first.
 type queue []*node
 
@@ -59,6 +64,8 @@ type tree struct {
 
 	open   queue
 	closed float64 // the least bound of the nodes that were given up
+	// rivals are the nodes given up whose bound was about the best cost, and so may hold another optimum.
+	rivals []*node
 	nodes  int
 	bytes  int
 
@@ -93,9 +100,14 @@ func newTree(ctx context.Context, p *problem, boxes []box, gap float64) *tree {
 }
 
 // explore branches until the gap is closed, or it runs out of nodes, memory or time.
-func (t *tree) explore(maxNodes int) {
-	if root := (&node{bound: math.Inf(-1), prices: t.start}); t.evaluate(root) {
-		heap.Push(&t.open, root)
+func (t *tree) explore(maxNodes int) { t.exploreFrom([]*node{{prices: t.start}}, maxNodes) }
+
+// exploreFrom is explore within some nodes, which may come from the tree of another demand.
+func (t *tree) exploreFrom(starts []*node, maxNodes int) {
+	for _, start := range starts {
+		if n := (&node{parent: start.parent, above: start.above, bound: math.Inf(-1), prices: start.prices}); t.evaluate(n) {
+			heap.Push(&t.open, n)
+		}
 	}
 	going := func() bool { return t.ctx.Err() == nil && t.nodes < maxNodes && t.bytes < maxTreeBytes }
 	for turn := 0; len(t.open) > 0 && t.open[0].bound < t.bestCost-t.gap && going(); turn++ {
@@ -116,7 +128,7 @@ func (t *tree) branch(parent *node) (better *node) {
 		if !t.evaluate(child) {
 			continue
 		}
-		t.bytes += int(unsafe.Sizeof(*child)+unsafe.Sizeof(child)) + len(child.tangent)*int(unsafe.Sizeof(point{}))
+		t.bytes += nodeBytes + len(child.tangent)*pointBytes
 		if better == nil {
 			better = child
 			continue
@@ -126,7 +138,7 @@ func (t *tree) branch(parent *node) (better *node) {
 		}
 		heap.Push(&t.open, child)
 	}
-	t.bytes -= len(parent.tangent) * int(unsafe.Sizeof(point{}))
+	t.bytes -= len(parent.tangent) * pointBytes
 	parent.tangent = nil
 	return better
 }
@@ -140,10 +152,20 @@ func (t *tree) bound() float64 {
 	return bound
 }
 
-func (t *tree) giveUp(bound float64) {
-	if bound < t.ceiling {
-		t.closed = min(t.closed, bound)
+func (t *tree) giveUp(n *node) {
+	if n.bound >= t.ceiling {
+		return
 	}
+	if t.closed = min(t.closed, n.bound); n.bound <= t.bestCost+2*t.gap {
+		n.tangent = nil
+		t.rivals = append(t.rivals, n)
+		t.bytes += nodeBytes
+	}
+}
+
+// optimalNodes lists the nodes that together hold every optimum.
+func (t *tree) optimalNodes() []*node {
+	return slices.DeleteFunc(slices.Concat(t.rivals, t.open), func(n *node) bool { return n.bound > t.bestCost+2*t.gap })
 }
 
 // restrict sets the domains to those of a node, and returns false if one is empty.

@@ -22,7 +22,9 @@ func XY(c ui.Canvas, chart *figure.XY) {
 		switch traces[i].last = -1; s.Style {
 		case figure.Points:
 			for j, x := range s.X {
-				p.Set(p.column(x), p.row(s.Y[j]), s.Mark, inkOf(s))
+				if !math.IsNaN(s.Y[j]) {
+					p.Set(p.column(x), p.row(s.Y[j]), s.Mark, inkOf(s))
+				}
 			}
 		case figure.Area:
 			p.fillUnder(p.resample(s), s)
@@ -40,14 +42,15 @@ func XY(c ui.Canvas, chart *figure.XY) {
 
 // trace is a curve as one level for each column: rows from the bottom, or NaN.
 type trace struct {
-	levels            []float64
-	infeasible, above []bool
-	last              int // the last column that has a level, or -1
+	levels     []float64
+	shares     []float64 // of the y axis, not rounded
+	infeasible []bool
+	last       int // the last column that has a level, or -1
 }
 
 func (p plot) resample(s figure.Series) trace {
 	width := p.Width()
-	t := trace{levels: make([]float64, width), infeasible: make([]bool, width), above: make([]bool, width), last: -1}
+	t := trace{levels: make([]float64, width), shares: make([]float64, width), infeasible: make([]bool, width), last: -1}
 	for column := range t.levels {
 		t.levels[column] = math.NaN()
 		if len(s.X) == 0 || column < p.column(s.X[0]) || column > p.column(s.X[len(s.X)-1]) {
@@ -63,11 +66,14 @@ func (p plot) resample(s figure.Series) trace {
 		}
 		y := s.Y[i]
 		if s.Style != figure.Steps && i+1 < len(s.X) && x > s.X[i] && column != p.column(s.X[i]) {
-			y += (s.Y[i+1] - y) * (x - s.X[i]) / (s.X[i+1] - s.X[i])
+			// The line is straight as drawn, whatever the scales.
+			share := (p.x.Share(x) - p.x.Share(s.X[i])) / (p.x.Share(s.X[i+1]) - p.x.Share(s.X[i]))
+			from, to := max(p.y.Share(y), 0), max(p.y.Share(s.Y[i+1]), 0)
+			y = p.y.At(from + share*(to-from))
 		}
 		if !math.IsNaN(y) {
 			t.levels[column], t.last = float64(cellOf(p.y, y, p.Height())), column
-			t.infeasible[column], t.above[column] = s.Infeasible != nil && s.Infeasible[i], p.y.Share(y) > 1.02
+			t.infeasible[column], t.shares[column] = s.Infeasible != nil && s.Infeasible[i], p.y.Share(y)
 		}
 	}
 	return t
@@ -89,7 +95,7 @@ func (p plot) drawTrace(t trace, s figure.Series) {
 		x := -gutter
 		for _, glyph := range line {
 			if x >= 0 && glyph != ' ' {
-				p.Set(x, y, restyle(glyph, s.Muted, t.infeasible[x], t.above[x]), inkOf(s))
+				p.Set(x, y, restyle(glyph, s.Muted, t.infeasible[x], t.shares[x] > 1.02), inkOf(s))
 			}
 			x++
 		}
@@ -100,7 +106,7 @@ func (p plot) drawTrace(t trace, s figure.Series) {
 func (p plot) fillUnder(t trace, s figure.Series) {
 	for x, level := range t.levels {
 		if !math.IsNaN(level) {
-			p.Part(x, p.Height()-1-int(level), 1, p.Height()).Fill(s.Mark, inkOf(s))
+			p.Part(x, p.Height()-int(math.Round(t.shares[x]*float64(p.Height()))), 1, p.Height()).Fill(s.Mark, inkOf(s))
 		}
 	}
 }

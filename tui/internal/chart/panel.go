@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"math"
 	"slices"
 
 	"dispatchlab/internal/figure"
@@ -8,9 +9,33 @@ import (
 	"dispatchlab/tui/internal/ui"
 )
 
-// Panel draws a chart in a border, with its legend and the name of its x axis at the foot.
-func Panel(c ui.Canvas, chart *figure.XY) {
-	XY(c.Panel(chart.Title, false), chart)
+// Panel draws a figure in a border, with its key at the foot.
+func Panel(c ui.Canvas, f figure.Figure) {
+	inside := c.Panel(f.Heading(), false)
+	switch f := f.(type) {
+	case *figure.XY:
+		XY(inside, f)
+		footXY(c, f)
+	case *figure.Boxes:
+		drawBoxes(inside, f)
+		key := "├┤ range  ■ middle half  ┃ median"
+		if slices.ContainsFunc(f.Rows, func(b figure.Box) bool { return b.Infeasible > 0 }) {
+			key += "  × infeasible"
+		}
+		c.Footer(ui.Text(key, theme.Dim), nil)
+	case *figure.Bars:
+		drawBars(inside, f)
+	case *figure.HeatMap:
+		drawHeatMap(inside, f)
+		key := ui.Text(string(shades), theme.Good).Add(" best to worst", theme.Dim)
+		if slices.ContainsFunc(f.Cells, func(t figure.Tile) bool { return math.IsNaN(t.Level) && t.Text != "" }) {
+			key = key.Add("  × imbalance", theme.Bad)
+		}
+		c.Footer(key, ui.Text("across: "+f.ColumnLabel, theme.Dim))
+	}
+}
+
+func footXY(c ui.Canvas, chart *figure.XY) {
 	key, axis := legend(chart), ui.Text(chart.X.Label, theme.Dim)
 	if key.Width()+axis.Width()+7 > c.Width() {
 		c.Corner(chart.Title, ui.Text("by "+chart.X.Label, theme.Dim))

@@ -19,7 +19,7 @@ func DialogBox(window Canvas, title string, width, height int, keys ...Key) Canv
 }
 
 // DialogWidth is the inner width of a dialog in this window.
-func DialogWidth(window Canvas) int { return min(window.Width()-6, 96) }
+func DialogWidth(window Canvas) int { return min(window.Width()-4, 96) }
 
 // Press calls the key that a message stands for, and reports whether there was one.
 func Press(keys []Key, msg tea.Msg) bool {
@@ -108,7 +108,7 @@ func (d *Desk) Ask(title, text string, answers ...Key) {
 func (q *question) Update(msg tea.Msg) { Press(q.answers, msg) }
 
 func (q *question) Draw(window Canvas) {
-	width := min(DialogWidth(window), 60)
+	width := min(DialogWidth(window), max(StringWidth(q.text), 50))
 	lines := Wrap(q.text, width, theme.Plain)
 	DialogBox(window, q.title, width, len(lines)+1, q.answers...).Lines(lines)
 }

@@ -84,6 +84,13 @@ func (f *Form) nudge(direction int) {
 	}
 }
 
+// Toggle takes the next choice, if the field has choices.
+func (f *Form) Toggle() {
+	if f.Selected().Choice {
+		f.nudge(1)
+	}
+}
+
 func (f *Form) open() {
 	if field := f.Selected(); field.Choice {
 		f.nudge(1)

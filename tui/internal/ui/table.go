@@ -45,13 +45,16 @@ func (l *List) Table(c Canvas, columns []Column, rows int, focused bool, open fu
 	}, open)
 }
 
+// longestTitle is how far a title may widen its column.
+const longestTitle = 15
+
 // fitColumns drops spare columns until the rest fit, then shares out the room that is left.
 func fitColumns(columns []Column, width int) (fitted []Column, gap int) {
 	columns = slices.Clone(columns)
 	room := func() int {
 		left := width + 1
 		for i := range columns {
-			columns[i].Width = max(columns[i].Width, StringWidth(columns[i].Title))
+			columns[i].Width = max(columns[i].Width, min(StringWidth(columns[i].Title), longestTitle))
 			left -= columns[i].Width + 1
 		}
 		return left

@@ -28,11 +28,14 @@ type Workspace struct {
 	Runs           Runs
 	// Unit is the index of the unit in hand, the same on every screen.
 	Unit int
+	// ShowRun brings the Run screen to the front.
+	ShowRun func()
 
-	undo, redo []*Data
-	saved      *Data
-	savedPath  string
-	cancel     context.CancelFunc
+	undo, redo    []*Data
+	saved         *Data
+	savedPath     string
+	savedSettings solver.Settings
+	cancel        context.CancelFunc
 }
 
 const maxUndo = 1000
@@ -110,6 +113,14 @@ func (w *Workspace) EditKeys() []ui.Key {
 			Unless(w.Data == w.Original, "The case has no edits."),
 		ui.Bind("s", "save", "save the case with its edits and settings", func() { w.Save(func() {}) }),
 	}
+}
+
+// Take runs some settings on a version of the data, on the Run screen.
+func (w *Workspace) Take(s solver.Settings, data *Data) {
+	w.Settings = s
+	w.Edit(data.Problem)
+	w.Start(false)
+	w.ShowRun()
 }
 
 // Reload takes a file that has changed as the new base, and keeps the runs. It returns

@@ -15,10 +15,7 @@ import (
 )
 
 func (s *Screen) dispatchRows() int {
-	data := s.w.Data
-	if run := s.w.Runs.Selected; run != nil {
-		data = run.Data
-	}
+	data, _ := s.shown()
 	if data.Function != nil {
 		return data.Function.Dimensions
 	}

@@ -53,12 +53,17 @@ func (s *Screen) Poll() bool {
 // Title is the tab's name.
 func (s *Screen) Title() string { return "Run" }
 
+// shown is the data and the settings of the run on show, or else the present ones.
+func (s *Screen) shown() (*workspace.Data, solver.Settings) {
+	if run := s.w.Runs.Selected; run != nil {
+		return run.Data, run.Settings
+	}
+	return s.w.Data, s.w.Settings
+}
+
 // fields are marked where they differ from the run that is shown.
 func (s *Screen) fields() []ui.Field {
-	data, settings := s.w.Data, s.w.Settings
-	if run := s.w.Runs.Selected; run != nil {
-		data, settings = run.Data, run.Settings
-	}
+	data, settings := s.shown()
 	return append(s.w.ProblemFields(data), s.w.SettingFields(settings)...)
 }
 
@@ -154,4 +159,10 @@ func (s *Screen) Message() ui.Line {
 		return s.form.Message()
 	}
 	return nil
+}
+
+// Command repeats the run on show, or else runs the settings.
+func (s *Screen) Command() string {
+	data, settings := s.shown()
+	return s.w.Command("solve", data, s.w.SettingFlags(settings)...)
 }

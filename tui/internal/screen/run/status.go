@@ -17,6 +17,9 @@ func (s *Screen) Status() (left, right ui.Line) {
 	if run == nil || run.Snapshot == nil {
 		return nil, nil
 	}
+	if run.Data != s.w.Data && !run.Active() {
+		return ui.Text("The case has changed since run #"+fmt.Sprint(run.Number)+". Press r to run it as it is now.", theme.Warning), nil
+	}
 	return result(run), s.progress(run)
 }
 

@@ -149,7 +149,7 @@ func (s *Screen) drawMoves(c ui.Canvas) {
 		columns[i].Cell = func(row, width int) ui.Line { return cell(order[row], width) }
 	}
 	// While the demand is being changed the top of the table is what matters, not the unit in hand.
-	s.moves.Cursor, s.moves.Anchored = slices.Index(order, s.w.Unit), !focused
+	s.moves.Cursor, s.moves.Anchored = slices.Index(order, s.w.Unit), !focused && s.form.Cursor < len(s.w.ProblemFields(s.w.Data))
 	s.moves.Table(inside, columns, len(order), focused, s.editUnit)
 	c.Corner(title, s.moves.Position())
 	var losses ui.Line

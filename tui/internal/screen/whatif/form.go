@@ -1,6 +1,7 @@
 package whatif
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -82,7 +83,7 @@ func (s *Screen) unitField() ui.Field {
 }
 
 func (s *Screen) statusField() ui.Field {
-	status := &param.Param{Name: "status", Choices: []string{"online", "offline"}, Help: "An offline unit makes nothing and costs nothing."}
+	status := &param.Param{Name: "status", Choices: []string{"online", "offline"}, Help: "An offline unit makes nothing, and saves its fixed cost too."}
 	value := status.Choices[0]
 	if s.unit().Offline {
 		value = status.Choices[1]
@@ -115,7 +116,8 @@ func (s *Screen) outputField() ui.Field {
 		field.Help = "Type MW,MWth to fix the unit there, or free to let it go."
 	}
 	if u.Pinned != nil {
-		field.Value = outputText(u.Kind(), *u.Pinned, 6)
+		field.Value, field.Note = outputText(u.Kind(), *u.Pinned, 6), map[model.Kind]string{model.KindCHP: "MW,MWth", model.KindBoiler: "MWth"}[u.Kind()]
+		field.Note = cmp.Or(field.Note, "MW")
 	}
 	return field
 }

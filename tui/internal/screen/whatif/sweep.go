@@ -100,7 +100,7 @@ func (v *sweepView) keys() []ui.Key {
 	pane := v.form.Keys()
 	if v.panes.Focus == 1 {
 		pane = append(v.list.Keys(len(v.points), "point", "choose a point"),
-			ui.Bind("enter", "look closer", "make this demand the case's own", v.adopt).Unless(len(v.points) == 0, "There is no point to look at."))
+			ui.Bind("enter", "set as demand", "make this demand the case's own", v.adopt).Unless(len(v.points) == 0, "There is no point to look at."))
 	}
 	return slices.Concat(pane, []ui.Key{
 		ui.Bind("y", "chart", "show the cost, the prices or the mix", func() { v.chart = (v.chart + 1) % 3 }),
@@ -134,7 +134,7 @@ func (v *sweepView) start() {
 	v.job.Stop()
 	v.started, v.job, v.points, v.charts = v.plan, nil, nil, nil
 	system := v.plan.data.System
-	points, err := v.plan.points(system.Demand)
+	points, err := v.plan.points(system.Demand, v.w.Original.System.Demand)
 	if err == nil {
 		v.sweep, err = study.NewSweep(system, points)
 	}
@@ -145,10 +145,11 @@ func (v *sweepView) start() {
 	}
 }
 
-func (p plan) points(usual model.Output) ([]study.Point, error) {
+// points scales a profile by the demand as opened, so that adopting one period leaves the day as it was.
+func (p plan) points(present, usual model.Output) ([]study.Point, error) {
 	if p.over == "profile" {
 		points, _, err := cases.ReadProfile(files.ExpandHome(p.profile), usual, cases.Options{})
 		return points, err
 	}
-	return study.Along(usual, p.over == "heat", p.from, p.to, p.step)
+	return study.Along(present, p.over == "heat", p.from, p.to, p.step)
 }

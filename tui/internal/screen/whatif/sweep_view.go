@@ -99,6 +99,11 @@ func (v *sweepView) status() (left, right ui.Line) {
 	if v.started.over == "profile" {
 		left = left.Then("periods are solved independently", theme.Plain)
 	}
+	if system := v.started.data.System; v.started.over == "power" && system.HasHeat() {
+		right = ui.Text("at "+words.Trimmed(system.Demand.Heat, 1)+" MWth", theme.Dim)
+	} else if v.started.over == "heat" {
+		right = ui.Text("at "+words.Trimmed(system.Demand.Power, 1)+" MW", theme.Dim)
+	}
 	if v.job != nil {
 		right = ui.Gauge(v.sweep.Progress(), 12, theme.Accent)
 	}

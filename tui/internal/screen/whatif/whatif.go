@@ -6,6 +6,7 @@ import (
 
 	"dispatchlab/internal/report"
 	"dispatchlab/internal/words"
+	"dispatchlab/solver"
 	"dispatchlab/solver/exact"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
@@ -123,4 +124,17 @@ func (s *Screen) Status() (left, right ui.Line) {
 		return ui.Text("No dispatch found: "+proof.Reason, theme.Warning), right
 	}
 	return unittable.Verdict(proof.Best, proof), right
+}
+
+// Command gives the same answer on the command line.
+func (s *Screen) Command() string {
+	switch p := s.sweep.plan; {
+	case !s.sweeping:
+		return s.w.Command("prove", s.w.Data)
+	case p.over == "profile":
+		usual := &workspace.Data{Problem: solver.Problem{System: s.w.Data.System.WithDemand(s.w.Original.System.Demand)}}
+		return s.w.Command("sweep", usual, "--profile", p.profile)
+	default:
+		return s.w.Command("sweep", s.w.Data, "--"+p.over, words.Short(p.from, -1)+":"+words.Short(p.to, -1)+":"+words.Short(p.step, -1))
+	}
 }

@@ -1,0 +1,265 @@
+package report
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"math"
+	"slices"
+
+	"dispatchlab/internal/words"
+	"dispatchlab/solver/study"
+)
+
+// Scores words the standings of a comparison, for tables and screens alike.
+type Scores struct {
+	*study.Comparison
+	// All is in the order of the entries.
+	All []study.Standing
+}
+
+// Score sums up a comparison as it stands.
+func Score(c *study.Comparison) Scores { return Scores{c, c.Standings()} }
+
+// Ranked lists the entries' indices, the leader first and those without runs last.
+func (s Scores) Ranked() []int {
+	order := make([]int, len(s.All))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(uint(s.All[i].Rank-1), uint(s.All[j].Rank-1)) })
+	return order
+}
+
+// Leader is the best entry so far.
+func (s Scores) Leader() study.Standing { return s.All[s.Ranked()[0]] }
+
+// Measured is a column of figures, one for each standing.
+type Measured struct {
+	Column
+	Cell func(study.Standing) Cell
+}
+
+func (s Scores) cost(x float64) Cell {
+	if s.Problem.Function != nil {
+		return Cell{words.Short(x, 3), x}
+	}
+	return fixed(x, 2)
+}
+
+// Excess is a cost's gap to the optimum, or the cost itself where no gap can be given.
+func (s Scores) Excess(cost float64) Cell {
+	gap := s.Proof.Gap(cost)
+	switch {
+	case math.IsNaN(gap):
+		return s.cost(cost)
+	case s.Proof.Certifies(cost):
+		return Cell{"0%", 0}
+	}
+	return Cell{words.Percent(gap), gap}
+}
+
+func (s Scores) hasGaps() bool { return s.Proof != nil && !math.IsNaN(s.Proof.Gap(s.Proof.Bound+1)) }
+
+// Columns are the figures of a standing, by their keys.
+func (s Scores) Columns() []Measured {
+	ranked := func(pick func(study.Standing) float64, word func(float64) Cell) func(study.Standing) Cell {
+		return func(e study.Standing) Cell {
+			if x := pick(e); !math.IsNaN(x) || len(e.Runs) == 0 {
+				return word(x)
+			}
+			return text("infeas.")
+		}
+	}
+	outOf := func(part func(study.Standing) int) func(study.Standing) Cell {
+		return func(e study.Standing) Cell {
+			return Cell{fmt.Sprintf("%d/%d", part(e), len(e.Runs)), float64(part(e)) / float64(len(e.Runs))}
+		}
+	}
+	median := func(e study.Standing) float64 { return e.Median }
+	columns := []Measured{
+		{numberColumn("best", "best"), ranked(func(e study.Standing) float64 { return e.Best }, s.cost)},
+		{numberColumn("median", "median"), ranked(median, s.cost)},
+		{numberColumn("mean", "mean"), func(e study.Standing) Cell { return s.cost(e.Mean) }},
+		{numberColumn("worst", "worst"), ranked(func(e study.Standing) float64 { return e.Worst }, s.cost)},
+		{numberColumn("deviation", "sd"), func(e study.Standing) Cell { return s.cost(e.Deviation) }},
+	}
+	if s.hasGaps() {
+		columns = append(columns, Measured{numberColumn("gap", "gap"), func(e study.Standing) Cell { return s.Excess(e.Median) }})
+	}
+	if s.Problem.System != nil {
+		columns = append(columns, Measured{numberColumn("feasible_share", "feasible"), outOf(func(e study.Standing) int { return e.Feasible })})
+	}
+	return append(columns,
+		Measured{numberColumn("optimal_share", "optimal"), outOf(func(e study.Standing) int { return e.Optimal })},
+		Measured{numberColumn("evaluations", "evals"), func(e study.Standing) Cell { return Cell{words.Compact(e.Evaluations), e.Evaluations} }},
+		Measured{numberColumn("seconds", "time"), func(e study.Standing) Cell { return Cell{words.Seconds(e.Seconds), e.Seconds} }},
+		Measured{textColumn("verdict", "verdict"), func(e study.Standing) Cell { return text(string(e.Test.Verdict)) }},
+		Measured{numberColumn("p", "p"), func(e study.Standing) Cell { return Cell{words.Short(e.Test.P, 2), e.Test.P} }},
+		Measured{numberColumn("leader_wins", "leader wins"), func(e study.Standing) Cell { return Cell{words.Percent(e.Test.LeaderWins), e.Test.LeaderWins} }},
+	)
+}
+
+// middleColumns give the median run as it is, for studies in which it may be infeasible.
+func (s Scores) middleColumns() []Measured {
+	if !slices.ContainsFunc(s.All, func(e study.Standing) bool { return e.Feasible < len(e.Runs) }) {
+		return nil
+	}
+	of := func(cell func(study.Outcome) Cell) func(study.Standing) Cell {
+		return func(e study.Standing) Cell {
+			if len(e.Runs) == 0 {
+				return text(words.None)
+			}
+			return cell(e.Middle)
+		}
+	}
+	return []Measured{
+		{numberColumn("median_run_cost", "median run: cost"), of(func(o study.Outcome) Cell { return s.cost(o.Cost) })},
+		{numberColumn("median_run_imbalance", "imbalance"), of(func(o study.Outcome) Cell { return Cell{Unbalanced(o), o.Imbalance} })},
+	}
+}
+
+// Unbalanced words a run's imbalance.
+func Unbalanced(o study.Outcome) string {
+	if o.Feasible {
+		return "0"
+	}
+	return words.Short(o.Imbalance, 3)
+}
+
+func (s Scores) table(title string, first Column, order []int) *Table {
+	t := &Table{Title: title, Rows: make([][]Cell, len(order))}
+	label := Measured{first, func(e study.Standing) Cell { return text(e.Label) }}
+	for _, m := range slices.Concat([]Measured{label}, s.Columns(), s.middleColumns()) {
+		t.addColumn(m.Column, func(row int) Cell { return m.Cell(s.All[order[row]]) })
+	}
+	return t
+}
+
+// Verdict says in plain words how an entry stands to the leader.
+func (s Scores) Verdict(e study.Standing) string {
+	leader, test := s.Leader(), e.Test
+	evidence := fmt.Sprintf("the leader wins %s of pairings (p = %s)", words.Percent(test.LeaderWins), words.Short(test.P, 2))
+	switch test.Verdict {
+	case study.Leader:
+		if !e.Middle.Feasible {
+			return "No entry's median run is feasible; " + e.Label + " comes closest to balance."
+		}
+		return e.Label + " leads, by its median."
+	case study.Worse:
+		return fmt.Sprintf("%s is worse than %s: %s.", e.Label, leader.Label, evidence)
+	case study.Better:
+		return fmt.Sprintf("%s beats %s, its median aside: %s.", e.Label, leader.Label, evidence)
+	case study.Tied:
+		return fmt.Sprintf("%s ties with %s: every run of both gave the same result.", e.Label, leader.Label)
+	case study.Unclear:
+		return fmt.Sprintf("No clear difference for %s: %s.", e.Label, evidence)
+	case study.TooFewRuns:
+		return fmt.Sprintf("Too few runs to tell %s from %s, whatever they show.", e.Label, leader.Label)
+	}
+	return e.Label + " has no finished run."
+}
+
+// Conclusion sums up all the verdicts in a line.
+func (s Scores) Conclusion() string {
+	counts := map[study.Verdict]int{}
+	for _, e := range s.All {
+		counts[e.Test.Verdict]++
+	}
+	if counts[study.Leader] == 0 {
+		return "No run has finished."
+	}
+	var parts []string
+	for _, part := range []struct {
+		verdict study.Verdict
+		text    string
+	}{
+		{study.Worse, "clearly beats "}, {study.Tied, "ties with "}, {study.Unclear, "is not clearly ahead of "},
+		{study.Better, "loses to "}, {study.TooFewRuns, "has too few runs to tell from "},
+	} {
+		if n := counts[part.verdict]; n > 0 {
+			count := words.Count(n)
+			if parts == nil {
+				count = words.Plural(n, "other")
+			}
+			parts = append(parts, part.text+count)
+		}
+	}
+	leader := s.Leader()
+	if len(parts) == 0 || !leader.Middle.Feasible {
+		return s.Verdict(leader)
+	}
+	return leader.Label + " leads: it " + words.List(parts, "and") + "."
+}
+
+// Protocol says what each entry was given.
+func (s Scores) Protocol() string {
+	first := s.All[0].Settings
+	least, most := math.MaxInt, 0
+	for _, e := range s.All {
+		_, evaluations := e.Settings.Plan(s.Problem)
+		least, most = min(least, evaluations), max(most, evaluations)
+	}
+	effort := words.Plural(most, "evaluation") + " each"
+	if iterations, _ := first.Plan(s.Problem); least != most {
+		effort = fmt.Sprintf("unequal effort, from %s to %s evaluations", words.Count(least), words.Count(most))
+		if first.Get("evaluations") == "none" {
+			effort = words.Plural(iterations, "iteration") + " each: " + effort
+		}
+	}
+	return fmt.Sprintf("%s from seed %d, %s", words.Plural(s.Runs, "run"), first.Seed(), effort)
+}
+
+type standingJSON struct {
+	Algorithm     string          `json:"algorithm"`
+	Label         string          `json:"label"`
+	Settings      json.RawMessage `json:"settings"`
+	Runs          []runJSON       `json:"runs"`
+	Rank          int             `json:"rank"`
+	Best          *float64        `json:"best"`
+	Median        *float64        `json:"median"`
+	Mean          *float64        `json:"mean"`
+	Worst         *float64        `json:"worst"`
+	Deviation     *float64        `json:"deviation"`
+	Gap           *float64        `json:"gap"`
+	FeasibleShare *float64        `json:"feasible_share"`
+	OptimalShare  *float64        `json:"optimal_share"`
+	Evaluations   *float64        `json:"evaluations"`
+	Seconds       *float64        `json:"seconds"`
+	Verdict       study.Verdict   `json:"verdict"`
+	P             *float64        `json:"p"`
+	LeaderWins    *float64        `json:"leader_wins"`
+	Units         []unitJSON      `json:"units,omitempty"`
+}
+
+type runJSON struct {
+	Seed        int     `json:"seed"`
+	Cost        float64 `json:"cost"`
+	Feasible    bool    `json:"feasible"`
+	Imbalance   float64 `json:"imbalance"`
+	Iterations  int     `json:"iterations"`
+	Evaluations int     `json:"evaluations"`
+	Seconds     float64 `json:"seconds"`
+}
+
+func (s Scores) json(order []int, withUnits bool) []standingJSON {
+	var list []standingJSON
+	for _, i := range order {
+		e := s.All[i]
+		n := float64(len(e.Runs))
+		o := standingJSON{
+			Algorithm: e.Settings.Algorithm(), Label: e.Label, Settings: settingsJSON(e.Settings, s.Problem), Runs: []runJSON{}, Rank: e.Rank,
+			Best: finite(e.Best), Median: finite(e.Median), Mean: finite(e.Mean), Worst: finite(e.Worst), Deviation: finite(e.Deviation),
+			Gap: finite(s.Proof.Gap(e.Median)), FeasibleShare: finite(float64(e.Feasible) / n), OptimalShare: finite(float64(e.Optimal) / n),
+			Evaluations: finite(e.Evaluations), Seconds: finite(e.Seconds), Verdict: e.Test.Verdict, P: finite(e.Test.P), LeaderWins: finite(e.Test.LeaderWins),
+		}
+		for _, run := range e.Runs {
+			o.Runs = append(o.Runs, runJSON{run.Seed, run.Cost, run.Feasible, run.Imbalance, run.Iteration, run.Evaluations, run.Seconds})
+		}
+		if withUnits && e.Solution != nil && e.Solution.Audit != nil {
+			o.Units = unitsJSON(s.Problem.System, e.Solution.Audit)
+		}
+		list = append(list, o)
+	}
+	return list
+}

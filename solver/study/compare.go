@@ -1,0 +1,165 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"sync"
+
+	"dispatchlab/internal/words"
+	"dispatchlab/solver"
+	"dispatchlab/solver/exact"
+)
+
+const (
+	maxEntries = 10_000
+	maxRuns    = 1_000_000 // of all entries together
+	// Curves and best dispatches are kept only in a study of few entries, and curves only
+	// for its first seeds, so that memory does not grow with runs × evaluations.
+	maxDetailedEntries = 64
+	maxCurves          = 31
+	// functionSolved is the value at which a benchmark function counts as solved.
+	functionSolved = 1e-12
+)
+
+// Entry is settings under a name. Its runs use its seed and those that follow.
+type Entry struct {
+	Label    string
+	Settings solver.Settings
+}
+
+// Outcome is the result of one run.
+type Outcome struct {
+	solver.Sample
+	Seed    int
+	Seconds float64
+}
+
+// Comparison runs several entries over the same number of seeds.
+// Standings and Progress may be called while it runs.
+type Comparison struct {
+	Problem solver.Problem
+	Proof   *exact.Result // nil if nothing is known of the optimum
+	Runs    int
+
+	mu      sync.Mutex
+	records []record
+	done    int
+}
+
+type record struct {
+	Entry
+	outcomes []Outcome // by seed
+	curves   [][]solver.Sample
+	best     *solver.Solution
+	bestRun  Outcome
+}
+
+// NewComparison prepares a number of runs of each entry.
+func NewComparison(p solver.Problem, proof *exact.Result, entries []Entry, runs int) (*Comparison, error) {
+	if len(entries) < 1 || len(entries) > maxEntries {
+		return nil, fmt.Errorf("there are %s settings to run; expected 1 to %s", words.Count(len(entries)), words.Count(maxEntries))
+	}
+	if most := maxRuns / len(entries); runs < 1 || runs > most {
+		return nil, fmt.Errorf("runs is %d; expected 1 to %s", runs, words.Count(most))
+	}
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	if p.System != nil {
+		if err := p.System.CheckDemand(); err != nil {
+			return nil, err
+		}
+	}
+	c := &Comparison{Problem: p, Proof: proof, Runs: runs}
+	for _, e := range entries {
+		_, err := e.Settings.Set("seed", strconv.Itoa(e.Settings.Seed()+runs-1))
+		if err = cmp.Or(err, e.Settings.Check(p)); err != nil {
+			return nil, fmt.Errorf("%s: %w", e.Label, err)
+		}
+		c.records = append(c.records, record{Entry: e})
+	}
+	return c, nil
+}
+
+// Run makes the runs, each on one core, until all are done or the context ends.
+// It goes seed by seed, so that what is finished is a fair comparison too.
+func (c *Comparison) Run(ctx context.Context, workers int) {
+	all := make([]int, len(c.records))
+	for i := range all {
+		all[i] = i
+	}
+	c.runSome(ctx, workers, all, 0, c.Runs)
+}
+
+// runSome makes the runs numbered from first up to end, for some entries.
+func (c *Comparison) runSome(ctx context.Context, workers int, entries []int, first, end int) {
+	inParallel(ctx, len(entries)*(end-first), workers, func(task int) {
+		r, number := &c.records[entries[task%len(entries)]], first+task/len(entries)
+		settings, _ := r.Settings.Set("seed", strconv.Itoa(r.Settings.Seed()+number))
+		if run, err := solver.Solve(ctx, c.Problem, settings, 1); err == nil && run.Status == solver.Finished {
+			c.keep(r, run, number)
+		}
+	})
+}
+
+func (c *Comparison) keep(r *record, run *solver.Snapshot, number int) {
+	o := Outcome{run.History[len(run.History)-1], run.Settings.Seed(), run.Elapsed.Seconds()}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.done++
+	at, _ := slices.BinarySearchFunc(r.outcomes, o, func(a, b Outcome) int { return a.Seed - b.Seed })
+	r.outcomes = slices.Insert(r.outcomes, at, o)
+	if len(c.records) > maxDetailedEntries {
+		return
+	}
+	if number < maxCurves {
+		r.curves = append(r.curves, run.History)
+	}
+	if r.best == nil || cmp.Or(strictly(o.Sample, r.bestRun.Sample), o.Seed-r.bestRun.Seed) < 0 {
+		r.best, r.bestRun = run.Best, o
+	}
+}
+
+// Progress is how many runs are done, and how many there are.
+func (c *Comparison) Progress() (done, total int) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.done, c.Runs * len(c.records)
+}
+
+// strictly orders results: every feasible one by cost, then the others by their imbalance.
+func strictly(a, b solver.Sample) int {
+	switch {
+	case a.Feasible && b.Feasible:
+		return cmp.Compare(a.Cost, b.Cost)
+	case a.Feasible:
+		return -1
+	case b.Feasible:
+		return 1
+	}
+	return cmp.Or(cmp.Compare(a.Imbalance, b.Imbalance), cmp.Compare(a.Cost, b.Cost))
+}
+
+// optimal reports whether a run has reached the optimum.
+func (c *Comparison) optimal(o Outcome) bool {
+	if c.Problem.Function != nil {
+		return o.Cost <= functionSolved
+	}
+	return o.Feasible && c.Proof.Certifies(o.Cost)
+}
+
+// compare is strictly without the differences that mean nothing: those between runs that have reached the optimum, and those under a cent.
+func (c *Comparison) compare(a, b Outcome) int {
+	for _, o := range []*Outcome{&a, &b} {
+		if c.optimal(*o) {
+			o.Cost = math.Inf(-1)
+		} else if c.Problem.System != nil {
+			o.Cost = math.Round(o.Cost * 100)
+		}
+	}
+	return strictly(a.Sample, b.Sample)
+}

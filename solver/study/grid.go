@@ -1,0 +1,110 @@
+package study
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"dispatchlab/internal/param"
+	"dispatchlab/internal/words"
+	"dispatchlab/solver"
+)
+
+// Factor is a parameter and the values to try for it.
+type Factor struct {
+	Name   string
+	Values []string
+}
+
+// NewFactor reads a list of values for a parameter, separated by commas. Without any, it spreads some over the parameter's useful range.
+func NewFactor(s solver.Settings, name, list string) (Factor, error) {
+	p, err := s.Param(name)
+	if err != nil {
+		return Factor{}, err
+	}
+	if p.Name == "seed" {
+		return Factor{}, fmt.Errorf("seed cannot be varied: every setting runs on the same seeds")
+	}
+	var values []float64
+	for text := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ',' || r == ' ' }) {
+		x, err := p.Parse(text)
+		if err != nil {
+			return Factor{}, err
+		}
+		values = append(values, x)
+	}
+	if values == nil {
+		if values = spread(p); values == nil {
+			return Factor{}, fmt.Errorf("%s has no usual range; list the values to try", p.Name)
+		}
+	}
+	f := Factor{Name: p.Name}
+	for _, x := range slices.Compact(slices.Sorted(slices.Values(values))) {
+		f.Values = append(f.Values, p.Format(x))
+	}
+	return f, nil
+}
+
+func spread(p *param.Param) (values []float64) {
+	switch {
+	case p.Choices != nil:
+		for i := range p.Choices {
+			values = append(values, float64(i))
+		}
+	case p.Name == "penalty":
+		return []float64{1, 10, 100, 1e3, 1e4, 1e5, 1e7, 1e9}
+	case p.Tunable():
+		const count = 6
+		for i := range count {
+			values = append(values, along(p, float64(i)/(count-1)))
+		}
+		// The default takes the place of its nearest neighbour.
+		off := func(x float64) float64 { return math.Abs(x-p.Default) / (x + p.Default) }
+		values[slices.Index(values, slices.MinFunc(values, func(a, b float64) int { return int(math.Copysign(1, off(a)-off(b))) }))] = p.Default
+	}
+	return values
+}
+
+// along is a round value a share of the way through a parameter's useful range.
+func along(p *param.Param, share float64) float64 {
+	from, to := p.Tune[0], p.Tune[1]
+	x, digits := from*math.Pow(to/from, share), 2
+	if p.Step > 0 {
+		x = from + share*(to-from)
+	}
+	if to-from < to/10 {
+		digits = 3
+	}
+	x, _ = strconv.ParseFloat(words.Short(x, digits), 64)
+	if p.Whole {
+		return math.Round(x)
+	}
+	return x
+}
+
+// Grid returns every combination of the factors' values, the last factor changing fastest.
+func Grid(base solver.Settings, factors []Factor) ([]Entry, error) {
+	entries := []Entry{{Settings: base}}
+	for i, f := range factors {
+		if slices.ContainsFunc(factors[:i], func(earlier Factor) bool { return earlier.Name == f.Name }) {
+			return nil, fmt.Errorf("%s is varied twice", f.Name)
+		}
+		if len(entries)*len(f.Values) > maxEntries {
+			return nil, fmt.Errorf("the grid has more than the limit of %s settings", words.Count(maxEntries))
+		}
+		var next []Entry
+		for _, e := range entries {
+			for _, value := range f.Values {
+				settings, err := e.Settings.Set(f.Name, value)
+				if err != nil {
+					return nil, err
+				}
+				next = append(next, Entry{strings.TrimPrefix(e.Label+", "+f.Name+" "+value, ", "), settings})
+			}
+		}
+		entries = next
+	}
+	return entries, nil
+}

@@ -1,0 +1,130 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+	"sync/atomic"
+
+	"dispatchlab/internal/param"
+	"dispatchlab/internal/ranks"
+	"dispatchlab/solver"
+	"dispatchlab/solver/exact"
+)
+
+// The race starts with this many settings. After each round the worse half is dropped.
+const candidates = 32
+
+// seedsByRound is how many seeds each survivor has run by the end of each round.
+var seedsByRound = []int{2, 4, 6, 10, 14}
+
+// Race searches an algorithm's parameters by successive halving, and then sets
+// the winner against the starting settings on seeds that the race has not used.
+// Its methods may be called while it runs.
+type Race struct {
+	// Heats holds every candidate; the first is the starting settings.
+	Heats *Comparison
+
+	finalRuns int
+	final     atomic.Pointer[Comparison]
+}
+
+// NewRace draws candidates for the parameters that are worth tuning and not held.
+func NewRace(p solver.Problem, proof *exact.Result, start solver.Settings, held []string, finalRuns int) (*Race, error) {
+	free := slices.DeleteFunc(start.Params(), func(p *param.Param) bool { return !p.Tunable() || slices.Contains(held, p.Name) })
+	if len(free) == 0 {
+		return nil, errors.New("every parameter is given a value, so there is nothing to tune")
+	}
+	// The final is checked now, so that it cannot fail after the heats.
+	lastSeed := seedsByRound[len(seedsByRound)-1]
+	if _, err := NewComparison(p, proof, slices.Repeat([]Entry{{start.Algorithm(), start}}, 2), finalRuns); err != nil {
+		return nil, err
+	}
+	if _, err := start.Set("seed", strconv.Itoa(start.Seed()+lastSeed+finalRuns)); err != nil {
+		return nil, err
+	}
+	heats, err := NewComparison(p, proof, drawCandidates(p, start, free), lastSeed)
+	return &Race{Heats: heats, finalRuns: finalRuns}, err
+}
+
+// drawCandidates spreads settings over the ranges by a Latin hypercube.
+func drawCandidates(problem solver.Problem, start solver.Settings, free []*param.Param) []Entry {
+	random := rand.New(rand.NewPCG(uint64(start.Seed()), 0))
+	drawn := slices.Repeat([]solver.Settings{start}, candidates)
+	for _, p := range free {
+		for i, stratum := range random.Perm(candidates - 1) {
+			drawn[i+1], _ = drawn[i+1].Set(p.Name, p.Format(along(p, (float64(stratum)+random.Float64())/(candidates-1))))
+		}
+	}
+	var entries []Entry
+	for i, s := range drawn {
+		if s.Check(problem) != nil || slices.Contains(drawn[:i], s) {
+			continue
+		}
+		var label []string
+		for _, p := range free {
+			label = append(label, p.Name+" "+s.Get(p.Name))
+		}
+		entries = append(entries, Entry{strings.Join(label, ", "), s})
+	}
+	return entries
+}
+
+// Run holds the heats and the final, until they are done or the context ends.
+func (r *Race) Run(ctx context.Context, workers int) {
+	survivors := make([]int, len(r.Heats.records))
+	for i := range survivors {
+		survivors[i] = i
+	}
+	seeds := 0
+	for _, next := range seedsByRound {
+		if r.Heats.runSome(ctx, workers, survivors, seeds, next); ctx.Err() != nil {
+			return
+		}
+		seeds, survivors = next, r.betterHalf(survivors)
+	}
+	entries := []Entry{{"start", r.Heats.records[0].Settings}, {"winner", r.Heats.records[survivors[0]].Settings}}
+	for i := range entries {
+		entries[i].Settings, _ = entries[i].Settings.Set("seed", strconv.Itoa(entries[i].Settings.Seed()+seeds))
+	}
+	if final, err := NewComparison(r.Heats.Problem, r.Heats.Proof, entries, r.finalRuns); err == nil {
+		r.final.Store(final)
+		final.Run(ctx, workers)
+	}
+}
+
+// betterHalf goes by the sum of ranks among all the survivors' runs. On a tie the earlier stays, and so the starting settings do.
+func (r *Race) betterHalf(survivors []int) []int {
+	var pooled []Outcome
+	for _, i := range survivors {
+		pooled = append(pooled, r.Heats.records[i].outcomes...)
+	}
+	sums, each := make([]float64, len(r.Heats.records)), len(pooled)/len(survivors)
+	for run, rank := range ranks.Of(pooled, r.Heats.compare) {
+		sums[survivors[run/each]] += rank
+	}
+	slices.SortFunc(survivors, func(i, j int) int { return cmp.Or(cmp.Compare(sums[i], sums[j]), i-j) })
+	return survivors[:(len(survivors)+1)/2]
+}
+
+// Final has two entries, the starting settings and the winner. It is nil until the heats are over.
+func (r *Race) Final() *Comparison { return r.final.Load() }
+
+// Progress is how many runs are done, and how many there are.
+func (r *Race) Progress() (done, total int) {
+	done, _ = r.Heats.Progress()
+	if final := r.Final(); final != nil {
+		more, _ := final.Progress()
+		done += more
+	}
+	survivors, seeds := len(r.Heats.records), 0
+	for _, next := range seedsByRound {
+		total += survivors * (next - seeds)
+		survivors, seeds = (survivors+1)/2, next
+	}
+	return done, total + 2*r.finalRuns
+}

@@ -1,0 +1,174 @@
+package study
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"dispatchlab/internal/ranks"
+	"dispatchlab/solver"
+)
+
+// Standing sums up an entry's finished runs. A figure that does not exist is NaN.
+type Standing struct {
+	Entry
+	Runs []Outcome // by seed
+	// Rank is 1 for the leader, and 0 for an entry that has no run yet.
+	Rank int
+	// Best, Median and Worst are costs in the order in which every infeasible run
+	// comes last, and are NaN where they fall on one. Mean and Deviation are of the feasible runs.
+	Best, Median, Worst, Mean, Deviation float64
+	// Middle is the median run, or the worse of the two.
+	Middle            Outcome
+	Feasible, Optimal int
+	// Evaluations and Seconds are the means of a run.
+	Evaluations, Seconds float64
+	Test                 Test
+	// Solution is that of the best run, and Curve the median fitness along the first
+	// runs. A study of many entries keeps neither.
+	Solution *solver.Solution
+	Curve    []solver.Sample
+}
+
+// Test sets an entry against the leader by the rank-sum test.
+type Test struct {
+	Verdict Verdict
+	// P is adjusted by Holm's method for all the entries tested.
+	P float64
+	// LeaderWins is the share of pairs of runs in which the leader's is the better, ties counting half.
+	LeaderWins float64
+}
+
+// Verdict is what a Test shows at the 5% level.
+type Verdict string
+
+// The verdicts. An entry without runs has none.
+const (
+	Leader     Verdict = "leader"
+	Worse      Verdict = "worse"
+	Better     Verdict = "better" // though its median is not
+	Tied       Verdict = "tied"   // every run of both gave the same result
+	Unclear    Verdict = "unclear"
+	TooFewRuns Verdict = "too few runs"
+)
+
+const significance = 0.05
+
+// Standings sums up what is finished, in the order of the entries.
+func (c *Comparison) Standings() []Standing {
+	c.mu.Lock()
+	records := slices.Clone(c.records)
+	for i := range records {
+		records[i].outcomes = slices.Clone(records[i].outcomes)
+	}
+	c.mu.Unlock()
+	standings := make([]Standing, len(records))
+	var order []*Standing
+	for i, r := range records {
+		if standings[i] = c.sumUp(r); len(r.outcomes) > 0 {
+			order = append(order, &standings[i])
+		}
+	}
+	slices.SortStableFunc(order, c.compareStandings)
+	for place, s := range order {
+		s.Rank = place + 1
+	}
+	c.test(order)
+	return standings
+}
+
+func (c *Comparison) sumUp(r record) Standing {
+	nan := math.NaN()
+	s := Standing{
+		Entry: r.Entry, Runs: r.outcomes, Solution: r.best, Curve: medianCurve(r.curves), Test: Test{P: nan, LeaderWins: nan},
+		Best: nan, Median: nan, Worst: nan, Mean: nan, Deviation: nan, Evaluations: nan, Seconds: nan,
+	}
+	n := len(r.outcomes)
+	if n == 0 {
+		return s
+	}
+	sorted := slices.SortedStableFunc(slices.Values(r.outcomes), func(a, b Outcome) int { return strictly(a.Sample, b.Sample) })
+	costs, evaluations, seconds := slices.Repeat([]float64{nan}, n), 0, 0.0
+	for i, o := range sorted {
+		evaluations, seconds = evaluations+o.Evaluations, seconds+o.Seconds
+		if o.Feasible {
+			costs[i] = o.Cost
+			s.Feasible++
+		}
+		if c.optimal(o) {
+			s.Optimal++
+		}
+	}
+	s.Best, s.Median, s.Worst, s.Middle = costs[0], (costs[(n-1)/2]+costs[n/2])/2, costs[n-1], sorted[n/2]
+	s.Evaluations, s.Seconds = float64(evaluations)/float64(n), seconds/float64(n)
+	if s.Feasible > 0 {
+		s.Mean, s.Deviation = stat.MeanStdDev(costs[:s.Feasible], nil)
+	}
+	return s
+}
+
+// compareStandings goes by the median, then by the shares of feasible and of optimal runs, then by the mean.
+func (c *Comparison) compareStandings(a, b *Standing) int {
+	at := func(s *Standing, cost float64) Outcome {
+		o := s.Middle
+		if o.Feasible {
+			o.Cost = cost
+		}
+		return o
+	}
+	return cmp.Or(c.compare(at(a, a.Median), at(b, b.Median)),
+		b.Feasible*len(a.Runs)-a.Feasible*len(b.Runs), b.Optimal*len(a.Runs)-a.Optimal*len(b.Runs),
+		c.compare(at(a, a.Mean), at(b, b.Mean)))
+}
+
+func (c *Comparison) test(order []*Standing) {
+	if len(order) == 0 {
+		return
+	}
+	leader, others := order[0], order[1:]
+	leader.Test.Verdict = Leader
+	p := make([]float64, len(others))
+	for i, s := range others {
+		p[i], s.Test.LeaderWins = ranks.SumTest(leader.Runs, s.Runs, c.compare)
+	}
+	differs := func(o Outcome) bool { return c.compare(o, leader.Runs[0]) != 0 }
+	for i, adjusted := range ranks.Holm(p) {
+		s := others[i]
+		switch s.Test.P = adjusted; {
+		case adjusted < significance && s.Test.LeaderWins > 0.5:
+			s.Test.Verdict = Worse
+		case adjusted < significance:
+			s.Test.Verdict = Better
+		case ranks.LeastP(len(leader.Runs), len(s.Runs))*float64(len(others)) >= significance:
+			s.Test.Verdict = TooFewRuns
+		case !slices.ContainsFunc(leader.Runs, differs) && !slices.ContainsFunc(s.Runs, differs):
+			s.Test.Verdict = Tied
+		default:
+			s.Test.Verdict = Unclear
+		}
+	}
+}
+
+// medianCurve takes, at each moment, the sample of the run whose fitness is the median.
+func medianCurve(curves [][]solver.Sample) []solver.Sample {
+	if len(curves) == 0 {
+		return nil
+	}
+	longest := slices.MaxFunc(curves, func(a, b []solver.Sample) int { return len(a) - len(b) })
+	median, next := make([]solver.Sample, len(longest)), make([]int, len(curves))
+	column := make([]solver.Sample, len(curves))
+	for i, moment := range longest {
+		for run, curve := range curves {
+			for next[run]+1 < len(curve) && (curve[next[run]+1].Evaluations <= moment.Evaluations || i == len(longest)-1) {
+				next[run]++
+			}
+			column[run] = curve[next[run]]
+		}
+		slices.SortFunc(column, func(a, b solver.Sample) int { return cmp.Compare(a.Fitness, b.Fitness) })
+		median[i] = column[len(column)/2]
+		median[i].Iteration, median[i].Evaluations = moment.Iteration, moment.Evaluations
+	}
+	return median
+}

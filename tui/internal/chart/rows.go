@@ -1,0 +1,110 @@
+package chart
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"dispatchlab/internal/figure"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+)
+
+// rowPitch spaces out a chart's rows where there is room.
+func rowPitch(c ui.Canvas, rows int) int { return min(max(c.Height()/max(rows, 1), 1), 2) }
+
+func moreRows(c ui.Canvas, rows int) {
+	if hidden := rows - c.Height(); hidden > 0 {
+		last := c.Row(c.Height() - 1)
+		last.Clear()
+		last.Print(1, 0, fmt.Sprintf("and %d more", hidden+1), theme.Dim)
+	}
+}
+
+func drawBoxes(c ui.Canvas, chart *figure.Boxes) {
+	names, flags := 0, 0
+	for _, box := range chart.Rows {
+		names = max(names, ui.StringWidth(box.Name))
+		if box.Infeasible > 0 {
+			flags = max(flags, len(fmt.Sprint(box.Infeasible))+2)
+		}
+	}
+	names = min(names, c.Width()/3) + 2
+	rows, _ := c.SplitY(-1)
+	pitch := rowPitch(rows, len(chart.Rows))
+	width := c.Width() - names - flags - 1
+	drawScale(c.Part(names, min(pitch*len(chart.Rows), rows.Height()), width, 1), chart.Axis)
+	for i, box := range chart.Rows {
+		row, ink := rows.Row(i*pitch), theme.Series(box.Colour)
+		row.Part(1, 0, names-2, 1).Print(0, 0, box.Name, ink)
+		if box.Infeasible > 0 {
+			row.WriteRight(0, ui.Span{Text: fmt.Sprintf("×%d", box.Infeasible), Ink: theme.Bad})
+		}
+		if len(box.Values) == 0 {
+			continue
+		}
+		at := func(share float64) int { return names + cellOf(chart.Axis, figure.Quantile(box.Values, share), width) }
+		row.Part(at(0), 0, at(1)-at(0), 1).Fill('─', ink)
+		row.Set(at(0), 0, '├', ink)
+		row.Set(at(1), 0, '┤', ink)
+		row.Part(at(0.25), 0, at(0.75)-at(0.25)+1, 1).Fill('■', ink)
+		row.Set(at(0.5), 0, '┃', theme.Strong)
+	}
+	moreRows(rows, len(chart.Rows))
+}
+
+func drawBars(c ui.Canvas, chart *figure.Bars) {
+	names, texts, largest := 0, 0, 0.0
+	for _, bar := range chart.Rows {
+		names, texts, largest = max(names, ui.StringWidth(bar.Name)), max(texts, ui.StringWidth(bar.Text)), max(largest, bar.Value)
+	}
+	names = min(names, c.Width()/3) + 2
+	for i, bar := range chart.Rows {
+		row, ink := c.Row(i*rowPitch(c, len(chart.Rows))), theme.Series(bar.Colour)
+		row.Part(1, 0, names-2, 1).Print(0, 0, bar.Name, ink)
+		length := max(int(math.Round(bar.Value/max(largest, 1e-300)*float64(c.Width()-names-texts-2))), 1)
+		row.Part(names, 0, length, 1).Fill('■', ink)
+		row.Print(names+length+1, 0, bar.Text, theme.Dim)
+	}
+	moreRows(c, len(chart.Rows))
+}
+
+var shades = []rune("█▓▒░·")
+
+func drawHeatMap(c ui.Canvas, chart *figure.HeatMap) {
+	margin := ui.StringWidth(chart.RowLabel)
+	for _, name := range chart.Rows {
+		margin = max(margin, ui.StringWidth(name))
+	}
+	margin += 2
+	width, height := min((c.Width()-margin)/len(chart.Columns), 18), min(max((c.Height()-1)/len(chart.Rows), 1), 5)
+	centred := func(cell ui.Canvas, y int, text string, ink theme.Ink) {
+		cell.Print(max((cell.Width()-ui.StringWidth(text))/2, 0), y, text, ink)
+	}
+	c.Part(0, 0, margin-1, 1).WriteRight(0, ui.Span{Text: chart.RowLabel, Ink: theme.Strong})
+	for j, name := range chart.Columns {
+		centred(c.Part(margin+j*width, 0, max(width-1, 1), 1), 0, name, theme.Dim)
+	}
+	for i, name := range chart.Rows {
+		c.Part(0, 1+i*height, margin-1, height).WriteRight(height/2, ui.Span{Text: name, Ink: theme.Dim})
+		for j, tile := range chart.Cells[i*len(chart.Columns):][:len(chart.Columns)] {
+			cell, ink := c.Part(margin+j*width, 1+i*height, max(width-1, 1), height), theme.Bad
+			if !math.IsNaN(tile.Level) {
+				cell.Fill(shades[int(math.Round(tile.Level*float64(len(shades)-1)))], theme.Good)
+				ink = theme.Plain
+			}
+			if tile.Best {
+				ink = theme.Accent | theme.Highlight
+			}
+			// In a low tile the figure would hide the shade.
+			if size := ui.StringWidth(tile.Text); size+2 <= cell.Width() || size <= cell.Width() && height > 1 || math.IsNaN(tile.Level) {
+				centred(cell, height/2, tile.Text, ink)
+			} else if short := strings.TrimPrefix(strings.TrimSuffix(tile.Text, "%"), "0"); len(short) <= cell.Width() && height > 1 {
+				centred(cell, height/2, short, ink)
+			}
+			if tile.Best {
+				cell.Set(0, 0, '▸', ink)
+			}
+		}
+	}
+}

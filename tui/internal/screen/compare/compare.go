@@ -1,0 +1,133 @@
+// Package compare is the Compare screen: algorithms and kept settings over many seeds.
+package compare
+
+import (
+	"errors"
+	"slices"
+
+	"dispatchlab/internal/protocol"
+	"dispatchlab/internal/report"
+	"dispatchlab/solver"
+	"dispatchlab/solver/study"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+	"dispatchlab/tui/internal/workspace"
+)
+
+const (
+	paneSetup = iota
+	paneResults
+	paneCount
+)
+
+// Screen is the Compare screen.
+type Screen struct {
+	w     *workspace.Workspace
+	panes ui.Panes
+	form  *ui.Form
+	setup setup
+
+	study   *workspace.Study
+	command string // that repeats the study
+	scores  report.Scores
+
+	page       page
+	view       report.View
+	table      ui.List
+	dispatches ui.List
+	firstShown int // of the columns of dispatches
+}
+
+// New returns the screen for an open case.
+func New(w *workspace.Workspace) *Screen {
+	s := &Screen{w: w, view: report.View{Measure: report.MeasureGap, Log: true}}
+	s.setup = setup{Effort: workspace.Effort{Budget: protocol.CompareBudget, Runs: protocol.CompareRuns, Seed: 1}, chosen: map[solver.Settings]bool{}}
+	s.form = ui.NewForm(w.Desk, s.fields)
+	return s
+}
+
+// Title is the tab's name.
+func (s *Screen) Title() string { return "Compare" }
+
+// Keys start and stop the comparison, and turn its pages.
+func (s *Screen) Keys() []ui.Key {
+	const none = "There are no results yet: r starts the comparison."
+	pane := append(s.form.Keys(), ui.Bind("space", "", "take the entry in or out", s.form.Toggle), ui.Bind("a", "all", "take all entries, or none", s.chooseAll))
+	if s.panes.Focus == paneResults || s.panes.Zoomed {
+		pane = s.resultKeys()
+	}
+	return slices.Concat([]ui.Key{
+		ui.Bind("r", "run", "run the comparison", s.start),
+		ui.Bind("x", "stop", "stop, and keep the runs that are finished", func() { s.study.Stop() }).Unless(!s.study.Busy(), "Nothing is running."),
+		ui.BindPair("Y y", "y", "next view", "turn between the table, curves, box plots, times and dispatches", s.turn).Unless(s.study == nil, none),
+	}, pane, s.panes.Keys(paneCount), s.panes.ZoomKeys("enlarge the results"))
+}
+
+func (s *Screen) start() {
+	entries, flags := s.entries()
+	err := s.w.Data.Unmet()
+	if len(entries) == 0 {
+		err = errors.New("no entry is chosen; space takes one in")
+	}
+	var comparison *study.Comparison
+	if err == nil {
+		comparison, err = study.NewComparison(s.w.Data.Problem, s.w.Data.Proof, entries, s.setup.Runs)
+	}
+	if err != nil {
+		s.w.Fail(err)
+		return
+	}
+	s.study, s.scores, s.command = s.w.StartStudy(s.study, comparison), report.Score(comparison), s.w.Command("compare", s.w.Data, flags...)
+	s.panes.Focus, s.table.Cursor, s.view.ByEvaluations = paneResults, 0, !s.setup.paper
+}
+
+// Poll takes in the runs that have finished.
+func (s *Screen) Poll() bool {
+	if s.study.Poll() {
+		s.scores = report.Score(s.scores.Comparison)
+	}
+	return s.study.Busy()
+}
+
+// Command repeats the results on show, or else runs the setup.
+func (s *Screen) Command() string {
+	if s.study != nil {
+		return s.command
+	}
+	_, flags := s.entries()
+	return s.w.Command("compare", s.w.Data, flags...)
+}
+
+// Draw lays out the panes.
+func (s *Screen) Draw(body ui.Canvas) {
+	if !s.panes.Zoomed {
+		var side ui.Canvas
+		side, body = body.SplitX(ui.Sidebar(body))
+		s.form.Draw(s.panes.Panel(side, paneSetup, "Setup"))
+		side.Footer(nil, s.form.Position())
+	}
+	if s.study == nil {
+		body.Panel("Results", s.panes.Focus == paneResults).Placeholder("Press r to run every chosen entry on the same seeds. Results fill in as they come.", theme.Dim)
+		return
+	}
+	s.drawResults(body)
+}
+
+// Message explains the field, or gives the verdict on the entry under the cursor.
+func (s *Screen) Message() ui.Line {
+	if s.study == nil || s.panes.Focus == paneSetup && !s.panes.Zoomed {
+		return s.form.Message()
+	}
+	if e := s.scores.All[s.selected()]; e.Test.Verdict != study.Leader && s.page != pageDispatches {
+		return ui.Text(s.scores.Verdict(e), theme.Plain)
+	}
+	return ui.Text(s.scores.Protocol()+".", theme.Dim)
+}
+
+// Status gives the conclusion so far.
+func (s *Screen) Status() (left, right ui.Line) {
+	if s.study == nil {
+		return nil, nil
+	}
+	return ui.Text(s.scores.Conclusion(), theme.Strong), s.study.Progress(s.w.Data)
+}

@@ -1,0 +1,106 @@
+package compare
+
+import (
+	"fmt"
+	"slices"
+
+	"dispatchlab/internal/report"
+	"dispatchlab/tui/internal/chart"
+	"dispatchlab/tui/internal/scoretable"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+)
+
+type page int
+
+const (
+	pageTable page = iota
+	pageCurves
+	pageBoxes
+	pageTimes
+	pageDispatches
+	pageCount
+)
+
+func (s *Screen) turn(direction int) { s.page = (s.page + pageCount + page(direction)) % pageCount }
+
+// selected is the index of the entry under the cursor.
+func (s *Screen) selected() int { return s.scores.Ranked()[min(s.table.Cursor, len(s.scores.All)-1)] }
+
+func (s *Screen) resultKeys() []ui.Key {
+	if s.study == nil {
+		return nil
+	}
+	if s.page == pageDispatches {
+		return append(s.dispatches.Keys(len(s.scores.Dispatches().Rows), "scroll", "move through the units"),
+			ui.BindPair("left h right l", "←→", "columns", "move through the entries", func(direction int) {
+				s.firstShown = min(max(s.firstShown+direction, 0), len(s.scores.All)-1)
+			}))
+	}
+	return append(s.table.Keys(len(s.scores.All), "entry", "choose an entry, for its verdict and its curve"),
+		ui.Bind("t", "", "take the entry's settings to the Run screen", func() { s.w.Take(s.scores.All[s.selected()].Settings, s.study.Data) }),
+		ui.Bind("g", "", "switch the curves between a log and a linear scale", func() { s.view.Log = !s.view.Log }),
+		ui.Bind("a", "", "plot the curves against iterations or evaluations", func() { s.view.ByEvaluations = !s.view.ByEvaluations }))
+}
+
+// drawResults shows one page, under the table if there is room for both.
+func (s *Screen) drawResults(c ui.Canvas) {
+	c.OnClick(func(int, int) { s.panes.Focus = paneResults })
+	page, rows := s.page, len(s.scores.All)+3
+	if c.Height() >= 2*rows+1 && !s.panes.Zoomed {
+		var top ui.Canvas
+		top, c = c.SplitY(rows)
+		s.drawTable(top)
+		s.page = max(page, pageCurves)
+		page = s.page
+	}
+	switch page {
+	case pageTable:
+		s.drawTable(c)
+	case pageCurves:
+		chart.Panel(c, s.scores.Curves(s.view, s.selected()))
+	case pageBoxes:
+		chart.Panel(c, s.scores.Boxes())
+	case pageTimes:
+		chart.Panel(c, s.scores.Times())
+	case pageDispatches:
+		s.drawDispatches(c)
+	}
+}
+
+func (s *Screen) drawTable(c ui.Canvas) {
+	inside, focused := s.panes.Panel(c, paneResults, "Ranking")
+	label := func(i int) ui.Line { return ui.Text(s.scores.All[i].Label, theme.Series(i)) }
+	s.table.Table(inside, scoretable.Columns(s.scores, s.scores.Ranked(), label, true), len(s.scores.All), focused, nil)
+	var optimum ui.Line
+	if proof := s.scores.Proof; proof != nil && proof.Best != nil && proof.Certifies(proof.Best.Cost) {
+		optimum = ui.Text("proven optimum "+report.Money(proof.Best.Cost), theme.Dim)
+	}
+	c.Footer(optimum, s.table.Position())
+}
+
+func (s *Screen) drawDispatches(c ui.Canvas) {
+	t := s.scores.Dispatches()
+	inside, focused := s.panes.Panel(c, paneResults, t.Title)
+	var columns []ui.Column
+	for j, heading := range t.Columns {
+		if j > 0 && j <= min(s.firstShown, len(t.Columns)-2) {
+			continue
+		}
+		column := ui.Column{Title: heading.Title, Right: heading.Numeric, Spare: max(j-s.firstShown-1, 0), Cell: func(row, _ int) ui.Line {
+			switch text := t.Rows[row][j].Text; {
+			case text == "NO":
+				return ui.Text(text, theme.Bad)
+			case row == 0:
+				return ui.Text(text, theme.Strong)
+			default:
+				return ui.Text(text, theme.Plain)
+			}
+		}}
+		widest := slices.MaxFunc(t.Rows, func(a, b []report.Cell) int { return len(a[j].Text) - len(b[j].Text) })
+		column.Width = min(ui.StringWidth(widest[j].Text), 16)
+		columns = append(columns, column)
+	}
+	s.dispatches.Table(inside, columns, len(t.Rows), focused, nil)
+	c.Footer(ui.Text(fmt.Sprintf("←→ moves through %d columns", len(t.Columns)-1), theme.Dim), s.dispatches.Position())
+}

@@ -1,0 +1,104 @@
+package tune
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"dispatchlab/solver/study"
+	"dispatchlab/tui/internal/chart"
+	"dispatchlab/tui/internal/scoretable"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+)
+
+const introduction = `r sweeps the values at the left, every one on the same seeds and the same budget.
+
+a searches all of the algorithm's parameters: it races 32 settings, drops the worse half after each round, and tests the winner on fresh seeds.`
+
+// Draw gives the charts the main area, and the ranking what is left under them or beside them.
+func (s *Screen) Draw(body ui.Canvas) {
+	if s.panes.Zoomed && s.study != nil {
+		if s.panes.Focus == paneResults || len(s.charts) == 0 {
+			s.drawTable(body)
+		} else {
+			s.drawCharts(body)
+		}
+		return
+	}
+	side, main := body.SplitX(ui.Sidebar(body))
+	if s.study == nil {
+		s.form.Draw(s.panes.Panel(side, paneSetup, "Setup"))
+		main.Panel("Results", s.panes.Focus == paneResults).Placeholder(introduction, theme.Dim)
+		return
+	}
+	var table ui.Canvas
+	switch {
+	case s.race != nil:
+		table, main = main.SplitY(main.Height() - 5*len(s.charts))
+	case main.Height() >= 30:
+		main, table = main.SplitY(-min(len(s.order)+3, main.Height()*2/5))
+	default:
+		side, table = side.SplitY(s.form.Len() + 2)
+	}
+	s.form.Draw(s.panes.Panel(side, paneSetup, "Setup"))
+	s.drawCharts(main)
+	s.drawTable(table)
+}
+
+func (s *Screen) drawCharts(c ui.Canvas) {
+	for i, f := range s.charts {
+		var part ui.Canvas
+		part, c = c.SplitY(c.Height() / (len(s.charts) - i))
+		chart.Panel(part, f)
+	}
+}
+
+func (s *Screen) drawTable(c ui.Canvas) {
+	title := "Ranking"
+	if s.race != nil {
+		title = "The race, by rounds survived"
+	}
+	inside, focused := s.panes.Panel(c, paneResults, title)
+	names, rows := s.valueTable()
+	label := func(i int) ui.Line { return ui.Text(rows[i], theme.Plain) }
+	columns := scoretable.Columns(s.scores, s.order, label, s.race == nil)
+	columns[0].Title, columns[0].Width, columns[0].Grow = names, min(ui.StringWidth(names), inside.Width()-18), 0
+	if s.race != nil {
+		columns = slices.Insert(columns, 1, ui.Column{Title: "runs", Right: true, Cell: func(row, _ int) ui.Line {
+			return ui.Text(fmt.Sprint(len(s.scores.All[s.order[row]].Runs)), theme.Dim)
+		}})
+	}
+	// The gap says it in fewer characters than the median, and the message gives the verdict.
+	hasGap := slices.ContainsFunc(columns, func(c ui.Column) bool { return c.Title == "gap" })
+	for i, column := range columns {
+		if column.Title == "verdict" || column.Title == "feasible" && inside.Width() < 45 || column.Title == "median" && hasGap {
+			columns[i].Spare = 1
+		}
+	}
+	s.table.Table(inside, columns, len(s.order), focused, nil)
+	c.Footer(nil, s.table.Position())
+}
+
+// valueTable sets out what differs between the entries in aligned columns, under short names.
+func (s *Screen) valueTable() (names string, rows []string) {
+	rows = make([]string, len(s.scores.All))
+	first := s.scores.All[0].Settings
+	for _, p := range first.Params() {
+		if !slices.ContainsFunc(s.scores.All, func(e study.Standing) bool { return e.Settings.Get(p.Name) != first.Get(p.Name) }) {
+			continue
+		}
+		width := min(len(p.Name), 5)
+		for _, e := range s.scores.All {
+			width = max(width, len(e.Settings.Get(p.Name)))
+		}
+		names += fmt.Sprintf(" %*.*s", width, width, p.Name)
+		for i, e := range s.scores.All {
+			rows[i] += fmt.Sprintf(" %*s", width, e.Settings.Get(p.Name))
+		}
+	}
+	for i := range rows {
+		rows[i] = strings.TrimPrefix(rows[i], " ")
+	}
+	return strings.TrimPrefix(names, " "), rows
+}

@@ -1,0 +1,183 @@
+// Package tune is the Tune screen: a sweep of one or two parameters, or a race for good ones.
+package tune
+
+import (
+	"slices"
+	"strings"
+
+	"dispatchlab/internal/figure"
+	"dispatchlab/internal/protocol"
+	"dispatchlab/internal/report"
+	"dispatchlab/solver"
+	"dispatchlab/solver/study"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+	"dispatchlab/tui/internal/workspace"
+)
+
+const (
+	paneSetup = iota
+	paneResults
+	paneCount
+)
+
+// Screen is the Tune screen.
+type Screen struct {
+	w      *workspace.Workspace
+	panes  ui.Panes
+	form   *ui.Form
+	effort workspace.Effort
+	axes   [2]axis
+
+	study   *workspace.Study
+	command string         // that repeats the study
+	factors []study.Factor // of a sweep
+	race    *study.Race    // nil for a sweep
+	racing  report.Racing
+	scores  report.Scores
+	order   []int // of the entries, the best first
+	charts  []figure.Figure
+	table   ui.List
+}
+
+// New returns the screen for an open case.
+func New(w *workspace.Workspace) *Screen {
+	s := &Screen{w: w, effort: workspace.Effort{Budget: protocol.TuneBudget, Runs: protocol.TuneRuns, Seed: 1}}
+	s.form = ui.NewForm(w.Desk, s.fields)
+	s.form.Focus("vary")
+	return s
+}
+
+// Title is the tab's name.
+func (s *Screen) Title() string { return "Tune" }
+
+// Keys start and stop a sweep or a race, and take its winner.
+func (s *Screen) Keys() []ui.Key {
+	pane := s.form.Keys()
+	if s.panes.Focus == paneResults || s.panes.Zoomed {
+		pane = s.table.Keys(len(s.order), "choose", "choose other settings than the winner")
+	}
+	return slices.Concat([]ui.Key{
+		ui.Bind("r", "sweep", "run every combination of the values", func() { s.start(s.sweep) }),
+		ui.Bind("a", "auto", "race many settings, then test the winner on fresh seeds", func() { s.start(s.startRace) }),
+		ui.Bind("x", "stop", "stop, and keep the runs that are finished", func() { s.study.Stop() }).Unless(!s.study.Busy(), "Nothing is running."),
+		ui.Bind("t", "take", "take the winner, or the chosen settings, to the Run screen", func() { s.w.Take(s.selected().Settings, s.study.Data) }).
+			Unless(s.study == nil || len(s.selected().Runs) == 0, "There is no winner yet: r sweeps and a races."),
+	}, pane, s.panes.Keys(paneCount), s.panes.ZoomKeys("enlarge the chart, or the table if it has the focus"))
+}
+
+func (s *Screen) selected() study.Standing {
+	return s.scores.All[s.order[min(s.table.Cursor, len(s.order)-1)]]
+}
+
+func (s *Screen) start(begin func() error) {
+	err := s.w.Data.Unmet()
+	if err == nil {
+		err = begin()
+	}
+	if err != nil {
+		s.w.Fail(err)
+		return
+	}
+	s.table.Cursor = 0
+	s.score()
+}
+
+func (s *Screen) sweep() error {
+	base, factors, err := s.grid()
+	if err != nil {
+		return err
+	}
+	entries, err := study.Grid(base, factors)
+	if err != nil {
+		return err
+	}
+	comparison, err := study.NewComparison(s.w.Data.Problem, s.w.Data.Proof, entries, s.effort.Runs)
+	if err != nil {
+		return err
+	}
+	s.study, s.command = s.w.StartStudy(s.study, comparison), s.sweepCommand()
+	s.race, s.factors, s.scores.Comparison = nil, factors, comparison
+	return nil
+}
+
+// startRace begins from the algorithm's defaults, under the handling that the Run screen has.
+func (s *Screen) startRace() error {
+	base := s.effort.Apply(s.w.Base.Settings)
+	for _, name := range []string{"algorithm", "constraints", "penalty"} {
+		base, _ = base.Set(name, s.w.Settings.Get(name))
+	}
+	race, err := study.NewRace(s.w.Data.Problem, s.w.Data.Proof, base, nil, s.effort.Runs)
+	if err != nil {
+		return err
+	}
+	s.study, s.race, s.factors = s.w.StartStudy(s.study, race), race, nil
+	s.command = s.commandFor(base, "--auto")
+	return nil
+}
+
+func (s *Screen) commandFor(base solver.Settings, flags ...string) string {
+	return s.w.Command("tune", s.w.Data, slices.Concat(flags, s.w.SettingFlags(base, "iterations", "evaluations", "seed"), s.effort.Flags())...)
+}
+
+func (s *Screen) sweepCommand() string {
+	base, factors, _ := s.grid()
+	var flags []string
+	for _, f := range factors {
+		flags = append(flags, "--vary", f.Name+"="+strings.Join(f.Values, ","))
+	}
+	return s.commandFor(base, flags...)
+}
+
+// Command repeats the results on show, or else runs the sweep that is set up.
+func (s *Screen) Command() string {
+	if s.study != nil {
+		return s.command
+	}
+	return s.sweepCommand()
+}
+
+// Poll takes in the runs that have finished.
+func (s *Screen) Poll() bool {
+	if s.study.Poll() {
+		s.score()
+	}
+	return s.study.Busy()
+}
+
+func (s *Screen) score() {
+	if s.race == nil {
+		s.scores = report.Score(s.scores.Comparison)
+		s.order, s.charts = s.scores.Ranked(), s.scores.GridCharts(s.factors)
+		return
+	}
+	s.racing = report.ScoreRace(s.race)
+	s.scores, s.order, s.charts = s.racing.Heats, s.racing.Ranked(), nil
+	if final := s.racing.Final; final != nil {
+		boxes := final.Boxes()
+		boxes.Title = "On fresh seeds: " + strings.ToLower(boxes.Title[:1]) + boxes.Title[1:]
+		s.charts = []figure.Figure{boxes}
+	}
+}
+
+// Message explains the field, or spells out the settings under the cursor.
+func (s *Screen) Message() ui.Line {
+	switch {
+	case s.study == nil || s.panes.Focus == paneSetup && !s.panes.Zoomed:
+		return s.form.Message()
+	case s.race != nil:
+		return ui.Text(s.selected().Label, theme.Plain)
+	}
+	return ui.Text(s.scores.Verdict(s.selected()), theme.Plain)
+}
+
+// Status gives the conclusion so far.
+func (s *Screen) Status() (left, right ui.Line) {
+	switch {
+	case s.study == nil:
+		return nil, nil
+	case s.race != nil:
+		return ui.Text(s.racing.Conclusion(), theme.Strong), s.study.Progress(s.w.Data)
+	}
+	return ui.Text(s.scores.Conclusion(), theme.Strong), s.study.Progress(s.w.Data)
+}
