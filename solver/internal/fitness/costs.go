@@ -7,31 +7,48 @@ import (
 	"dispatchlab/model"
 )
 
-// smoothCost is a thermal unit's polynomial and ripple (16), ready for a tight loop.
+// smoothCost is the quadratic and the ripple of (16), ready for a tight loop.
 type smoothCost struct {
-	fuel                    model.Polynomial
-	amplitude, arches, from float64 // arches of the ripple per MW, counted from the unit's minimum
+	p2, p     float64
+	amplitude float64
+	// The ripple's crests lie where arches·P + shift is whole.
+	arches, shift float64
 }
 
 func newSmoothCost(t *model.Thermal) smoothCost {
-	return smoothCost{t.Fuel, math.Abs(t.Valve.Amplitude), 1 / t.Valve.Spacing(), t.Min}
+	c := smoothCost{p2: t.Fuel.P2, p: t.Fuel.P, arches: 1 / t.Valve.Spacing()}
+	if c.arches > 0 {
+		c.amplitude, c.shift = math.Abs(t.Valve.Amplitude), 0.5-t.Min*c.arches
+	}
+	return c
+}
+
+func (c *smoothCost) at(p float64) float64 {
+	return (c.p2*p+c.p)*p + c.amplitude*arch(p*c.arches+c.shift)
 }
 
 func sumSmooth(costs []smoothCost, x []float64) float64 {
 	total := 0.0
 	for i, p := range x[:len(costs)] {
-		c := &costs[i]
-		total += c.fuel.At(p) + c.amplitude*arch((p-c.from)*c.arches)
+		total += costs[i].at(p)
 	}
 	return total
 }
 
-// arch is |sin(π·t)| to within 4e-9, by the minimax polynomial of degree 9.
+// arch is |cos(π·t)| to within 5e-8, by the minimax polynomial of degree 8.
 func arch(t float64) float64 {
 	const rounder = 3 << 51 // adding it leaves no bits for a fraction
-	r := t - (t + rounder - rounder)
-	s := r * r
-	return math.Abs(r * (3.141592580044742 + s*(-5.167706878927201+s*(2.550031377291883+s*(-0.598045174182383+s*0.077220129075904)))))
+	t -= t + rounder - rounder
+	t *= t
+	return 0.9999999534666709 + t*(-4.934792858675593+t*(4.058411914173723+t*(-1.3318801612927131+t*0.21969679869366673)))
+}
+
+// rareCost is what smoothCost leaves out: a cubic term, or a piecewise-linear cost.
+func rareCost(t *model.Thermal, p float64) float64 {
+	if len(t.Curve) > 0 {
+		return t.Cost(model.Output{Power: p})
+	}
+	return t.Fuel.P3 * p * p * p
 }
 
 // costTable holds a renewable's expected cost as a parabola through three exact

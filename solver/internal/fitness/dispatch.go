@@ -21,13 +21,16 @@ type Dispatch struct {
 	repairs bool
 
 	lo, hi []float64
-	unit   []int // of each variable
+	unit   []int  // of each variable
+	plain  []bool // marks a variable that may be anywhere between its limits, whatever the others are
+	signed bool   // says that some variable can be negative
 	// Where each group of variables begins, and where the last one ends.
 	renewablesAt, chpAt, heatAt, boilersAt, end int
 
-	smooth     []smoothCost // of every thermal variable
-	curved     []curvedCost // added for those with a piecewise-linear cost
-	zoned      []int        // thermal variables with prohibited zones
+	smooth     []smoothCost     // of every thermal variable
+	rare       []*model.Thermal // of every thermal variable; nil unless it has a rareCost
+	withRare   []int
+	zoned      []int // thermal variables with prohibited zones
 	allowed    [][]model.Range
 	renewables []*costTable
 	chp        []cogenerator
@@ -37,11 +40,6 @@ type Dispatch struct {
 	fixed     model.Dispatch // every unit that cannot move, and zero for the rest
 	fixedCost float64
 	demand    model.Output // left for the variables to meet
-}
-
-type curvedCost struct {
-	variable int
-	plant    *model.Thermal
 }
 
 // NewDispatch prepares a valid system. The penalty is M of (38); with repairs,
@@ -93,8 +91,9 @@ func (d *Dispatch) addThermal(plant *model.Thermal) {
 	if len(d.allowed[variable]) > 1 {
 		d.zoned = append(d.zoned, variable)
 	}
-	if len(plant.Curve) > 0 {
-		d.curved = append(d.curved, curvedCost{variable, plant})
+	d.rare, d.fixedCost = append(d.rare, nil), d.fixedCost+plant.Fuel.Fixed
+	if len(plant.Curve) > 0 || plant.Fuel.P3 != 0 {
+		d.rare[variable], d.withRare = plant, append(d.withRare, variable)
 	}
 }
 
@@ -105,6 +104,8 @@ func (d *Dispatch) setBox() {
 			span = heat
 		}
 		d.lo, d.hi = append(d.lo, span.Min), append(d.hi, span.Max)
+		d.plain = append(d.plain, k >= d.boilersAt || k < d.chpAt && (k >= d.renewablesAt || len(d.allowed[k]) == 1))
+		d.signed = d.signed || math.Signbit(span.Min)
 	}
 	if d.end == 0 {
 		// Nothing can move. One idle variable spares every algorithm that special case.
@@ -150,8 +151,8 @@ func (d *Dispatch) Penalty(power, heat float64) float64 {
 // cost prices a point whose units are all within their limits.
 func (d *Dispatch) cost(x []float64) float64 {
 	total := d.fixedCost + sumSmooth(d.smooth, x)
-	for _, c := range d.curved {
-		total += c.plant.Cost(model.Output{Power: x[c.variable]})
+	for _, k := range d.withRare {
+		total += rareCost(d.rare[k], x[k])
 	}
 	for i, table := range d.renewables {
 		total += table.at(x[d.renewablesAt+i])
@@ -166,3 +167,10 @@ func (d *Dispatch) cost(x []float64) float64 {
 }
 
 func clamp(x, lo, hi float64) float64 { return min(max(x, lo), hi) }
+
+// clampAbove0 is clamp for limits that are not negative. Such floats order as their
+// bits do, and integers need none of the care for NaN that makes min and max slow.
+func clampAbove0(x, lo, hi float64) float64 {
+	bits := min(max(int64(math.Float64bits(x)), int64(math.Float64bits(lo))), int64(math.Float64bits(hi)))
+	return math.Float64frombits(uint64(bits))
+}

@@ -12,7 +12,7 @@ import (
 
 func TestSineErrorBound(t *testing.T) {
 	for x := -500.0; x < 500; x += 0.00137 {
-		if off := math.Abs(fitness.Arch(x) - math.Abs(math.Sin(math.Pi*x))); off > 4e-9 {
+		if off := math.Abs(fitness.Arch(x) - math.Abs(math.Cos(math.Pi*x))); off > 5e-8 {
 			t.Fatalf("off by %g at %g", off, x)
 		}
 	}

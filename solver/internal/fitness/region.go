@@ -8,20 +8,30 @@ import (
 	"dispatchlab/model"
 )
 
-// cogenerator is a CHP unit with its region laid out for each direction of travel.
+// cogenerator is a CHP unit with its region laid out for quick questions.
 type cogenerator struct {
 	fuel                  model.Quadratic
 	corners               model.Region
-	alongPower, alongHeat outline
+	edges                 []edge
+	alongPower, alongHeat slabs
+}
+
+type edge struct {
+	from, along model.Output
+	unit        model.Output // along, divided by the square of its length
 }
 
 func newCogenerator(plant *model.CHP) cogenerator {
 	c := cogenerator{fuel: plant.Fuel, corners: plant.Region.Corners()}
+	var flipped model.Region
 	for i, a := range c.corners {
 		b := c.corners[(i+1)%len(c.corners)]
-		c.alongPower = append(c.alongPower, newEdge(a.Power, a.Heat, b.Power, b.Heat))
-		c.alongHeat = append(c.alongHeat, newEdge(a.Heat, a.Power, b.Heat, b.Power))
+		along := model.Output{Power: b.Power - a.Power, Heat: b.Heat - a.Heat}
+		square := along.Power*along.Power + along.Heat*along.Heat
+		c.edges = append(c.edges, edge{a, along, model.Output{Power: along.Power / square, Heat: along.Heat / square}})
+		flipped = append(flipped, model.Output{Power: a.Heat, Heat: a.Power})
 	}
+	c.alongPower, c.alongHeat = newSlabs(c.corners), newSlabs(flipped)
 	return c
 }
 
@@ -32,71 +42,108 @@ func (c *cogenerator) furthest(power, heat float64) model.Output {
 	})
 }
 
-// outline is a polygon in coordinates (u, v), u being the one that moves.
-type outline []edge
-
-// edge runs upwards from (u, v) to (u+du, top).
-type edge struct {
-	u, v, top, du, dv float64
-	lean              float64 // du/dv
-	perSquare         float64 // 1/length²
+// nearest returns the point of the region closest to one that lies within its bounds.
+func (c *cogenerator) nearest(power, heat float64) (float64, float64) {
+	slab := c.alongPower.at(heat)
+	for i := range slab.spans {
+		if lo, hi := slab.spans[i].at(heat - slab.bottom); lo <= power && power <= hi {
+			return power, heat
+		}
+	}
+	// Squares order as their bits do. The edge's index rides in the lowest bits, which spares a branch that cannot be predicted.
+	const indexBits = 1<<9 - 1
+	least := uint64(math.MaxUint64)
+	for i := range c.edges {
+		p, h := c.edges[i].foot(power, heat)
+		least = min(least, math.Float64bits((p-power)*(p-power)+(h-heat)*(h-heat))&^indexBits|uint64(i))
+	}
+	return c.edges[least&indexBits].foot(power, heat)
 }
 
-func newEdge(u, v, toU, toV float64) edge {
-	if toV < v {
-		u, v, toU, toV = toU, toV, u, v
-	}
-	e := edge{u: u, v: v, top: toV, du: toU - u, dv: toV - v}
-	e.perSquare = 1 / (e.du*e.du + e.dv*e.dv)
-	if e.dv > 0 {
-		e.lean = e.du / e.dv
-	}
-	return e
+func (e *edge) foot(power, heat float64) (float64, float64) {
+	share := clampAbove0((power-e.from.Power)*e.unit.Power+(heat-e.from.Heat)*e.unit.Heat, 0, 1)
+	return e.from.Power + share*e.along.Power, e.from.Heat + share*e.along.Heat
 }
 
-// nearest returns the point of the polygon closest to (u, v).
-func (o outline) nearest(u, v float64) (float64, float64) {
-	inside := false
-	for i := range o {
-		if e := &o[i]; e.v <= v && v < e.top && u < e.u+(v-e.v)*e.lean {
-			inside = !inside
-		}
-	}
-	if inside {
-		return u, v
-	}
-	bestU, bestV, shortest := u, v, math.Inf(1)
-	for i := range o {
-		e := &o[i]
-		along := clamp(((u-e.u)*e.du+(v-e.v)*e.dv)*e.perSquare, 0, 1)
-		footU, footV := e.u+along*e.du, e.v+along*e.dv
-		if square := (footU-u)*(footU-u) + (footV-v)*(footV-v); square < shortest {
-			bestU, bestV, shortest = footU, footV, square
-		}
-	}
-	return bestU, bestV
+// slabs is a polygon cut across at the level of every corner. Within a slab, a
+// point moves along u at a level v, between sides that are straight.
+type slabs []slab
+
+type slab struct {
+	bottom, top float64
+	spans       []span
 }
 
-// slide moves the allowed point (from, v) as near to (to, v) as the polygon lets it, keeping v.
-func (o outline) slide(from, to, v float64) float64 {
-	best, inside := from, false
-	for i := range o {
-		e := &o[i]
-		if v < e.v || v > e.top {
-			continue
+// span is two sides, each as its u at the slab's bottom and its lean.
+type span struct{ lo, loLean, hi, hiLean float64 }
+
+func (s *span) at(rise float64) (lo, hi float64) { return s.lo + rise*s.loLean, s.hi + rise*s.hiLean }
+
+// newSlabs takes power as u and heat as v.
+func newSlabs(corners model.Region) slabs {
+	var levels []float64
+	for _, c := range corners {
+		levels = append(levels, c.Heat)
+	}
+	levels = slices.Compact(slices.Sorted(slices.Values(levels)))
+	if len(levels) == 1 {
+		width, _ := corners.Bounds()
+		return slabs{{levels[0], levels[0], []span{{lo: width.Min, hi: width.Max}}}}
+	}
+	var all slabs
+	for i, top := range levels[1:] {
+		s := slab{bottom: levels[i], top: top}
+		var sides []span
+		for j, a := range corners {
+			if b := corners[(j+1)%len(corners)]; min(a.Heat, b.Heat) <= s.bottom && max(a.Heat, b.Heat) >= top {
+				lean := (b.Power - a.Power) / (b.Heat - a.Heat)
+				sides = append(sides, span{lo: a.Power + (s.bottom-a.Heat)*lean, loLean: lean})
+			}
 		}
-		u := e.u + (v-e.v)*e.lean
-		if e.dv == 0 {
-			u = clamp(to, min(e.u, e.u+e.du), max(e.u, e.u+e.du))
-		} else if v < e.top && to < u {
-			inside = !inside
+		middle := func(side span) float64 { return side.lo + side.loLean*(top-s.bottom)/2 }
+		slices.SortFunc(sides, func(a, b span) int { return cmp.Compare(middle(a), middle(b)) })
+		for pair := range slices.Chunk(sides, 2) {
+			s.spans = append(s.spans, span{pair[0].lo, pair[0].loLean, pair[1].lo, pair[1].loLean})
 		}
-		if math.Abs(u-to) < math.Abs(best-to) {
-			best = u
+		all = append(all, s)
+	}
+	return all
+}
+
+func (s slabs) at(v float64) *slab {
+	i := 0
+	for j := range len(s) - 1 {
+		if v > s[j].top {
+			i = j + 1
 		}
 	}
-	if inside {
+	return &s[i]
+}
+
+// spanNear returns the stretch of the polygon at level v that is nearest to u.
+func (s slabs) spanNear(u, v float64) (lo, hi float64) {
+	slab := s.at(v)
+	lo, hi = slab.spans[0].at(v - slab.bottom)
+	for i := 1; i < len(slab.spans); i++ {
+		if nextLo, nextHi := slab.spans[i].at(v - slab.bottom); nextLo-u < u-hi {
+			lo, hi = nextLo, nextHi
+		}
+	}
+	return lo, hi
+}
+
+// slide moves the allowed point (from, v) as near to (to, v) as the polygon lets it.
+func (s slabs) slide(from, to, v float64) float64 {
+	lo, hi := s.spanNear(to, v)
+	end := hi
+	if to < lo {
+		end = lo
+	} else if to <= hi {
 		return to
 	}
-	return best
+	// On the level of a corner, the point may belong to the slab above.
+	if (from-to)*(from-to) < (end-to)*(end-to) {
+		return from
+	}
+	return end
 }

@@ -1,8 +1,6 @@
 package fitness
 
 import (
-	"math"
-
 	"dispatchlab/model"
 	"dispatchlab/solver/internal/search"
 )
@@ -12,13 +10,13 @@ const (
 	repairRounds = 4
 )
 
-func unbalanced(missing float64) bool { return math.Abs(missing) > balanced }
+func unbalanced(missing float64) bool { return missing > balanced || missing < -balanced }
 
 // repair lets the units absorb the imbalance in turn, from a random one on.
 // A CHP unit moves along one axis, unless nothing else will close the balance.
 func (s *scorer) repair(x []float64, r *search.Rand) {
 	for range repairRounds {
-		s.absorbHeat(x, r)
+		s.missing.Heat = s.absorb(x, s.heatAt, s.end, s.missing.Heat, r)
 		if unbalanced(s.missing.Heat) {
 			s.steer(x, r, false)
 		}
@@ -32,21 +30,32 @@ func (s *scorer) repair(x []float64, r *search.Rand) {
 	}
 }
 
-func (s *scorer) absorbHeat(x []float64, r *search.Rand) {
-	count := s.end - s.heatAt
-	if count == 0 {
-		return
-	}
-	k := s.heatAt + r.Below(count)
-	for ; count > 0 && unbalanced(s.missing.Heat); count-- {
-		s.setHeat(x, k, s.reachable(x, k, x[k]+s.missing.Heat))
-		if k++; k == s.end {
-			k = s.heatAt
+// absorb passes what is missing round the variables from first up to end, and returns what is left of it.
+func (d *Dispatch) absorb(x []float64, first, end int, missing float64, r *search.Rand) float64 {
+	k := first + r.Below(end-first)
+	for count := end - first; count > 0 && unbalanced(missing); count-- {
+		to := x[k] + missing
+		if !d.plain[k] {
+			to = d.reachable(x, k, to)
+		} else if to > d.hi[k] {
+			to = d.hi[k]
+		} else if to < d.lo[k] {
+			to = d.lo[k]
+		}
+		missing -= to - x[k]
+		x[k] = to
+		if k++; k == end {
+			k = first
 		}
 	}
+	return missing
 }
 
 func (s *scorer) absorbPower(x []float64, r *search.Rand) {
+	if s.losses == nil {
+		s.missing.Power = s.absorb(x, 0, s.heatAt, s.missing.Power, r)
+		return
+	}
 	k := r.Below(s.heatAt)
 	for count := s.heatAt; count > 0 && unbalanced(s.missing.Power); count-- {
 		s.setPower(x, k, s.reachable(x, k, x[k]+s.powerStep(k)))
@@ -73,7 +82,7 @@ func (s *scorer) steer(x []float64, r *search.Rand, forPower bool) {
 		dp, dh := corner.Power-x[p], corner.Heat-x[h]
 		if gain := dp*want.Power + dh*want.Heat; gain > 0 {
 			share := min((want.Power*want.Power+want.Heat*want.Heat)/gain, 1)
-			power, heat := unit.alongPower.nearest(x[p]+share*dp, x[h]+share*dh)
+			power, heat := unit.nearest(x[p]+share*dp, x[h]+share*dh)
 			s.setPower(x, p, power)
 			s.setHeat(x, h, heat)
 		}
@@ -91,10 +100,10 @@ func (s *scorer) powerStep(k int) float64 {
 // reachable is the allowed value of variable k nearest to target, the others staying put.
 func (d *Dispatch) reachable(x []float64, k int, target float64) float64 {
 	switch {
-	case k < d.renewablesAt && len(d.allowed[k]) > 1:
-		return nearestAllowed(d.allowed[k], target)
-	case k < d.chpAt || k >= d.boilersAt:
+	case d.plain[k]:
 		return clamp(target, d.lo[k], d.hi[k])
+	case k < d.chpAt:
+		return nearestAllowed(d.allowed[k], target)
 	case k < d.heatAt:
 		return d.chp[k-d.chpAt].alongPower.slide(x[k], target, x[k+len(d.chp)])
 	}

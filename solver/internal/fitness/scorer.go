@@ -1,8 +1,6 @@
 package fitness
 
 import (
-	"math"
-
 	"dispatchlab/model"
 	"dispatchlab/solver/internal/search"
 )
@@ -31,15 +29,21 @@ func (s *scorer) Score(x []float64, r *search.Rand) float64 {
 
 func (s *scorer) confine(x []float64) {
 	lo, hi := s.lo[:len(x)], s.hi[:len(x)]
-	for k, v := range x {
-		x[k] = clamp(v, lo[k], hi[k])
+	if s.signed {
+		for k, v := range x {
+			x[k] = clamp(v, lo[k], hi[k])
+		}
+	} else {
+		for k, v := range x {
+			x[k] = clampAbove0(v, lo[k], hi[k])
+		}
 	}
 	for _, k := range s.zoned {
 		x[k] = nearestAllowed(s.allowed[k], x[k])
 	}
 	for i := range s.chp {
 		p, h := s.chpAt+i, s.heatAt+i
-		x[p], x[h] = s.chp[i].alongPower.nearest(x[p], x[h])
+		x[p], x[h] = s.chp[i].nearest(x[p], x[h])
 	}
 	s.missing = model.Output{Power: s.demand.Power - sum(x[:s.heatAt]), Heat: s.demand.Heat - sum(x[s.heatAt:s.end])}
 	if s.losses != nil {
@@ -67,7 +71,7 @@ func nearestAllowed(allowed []model.Range, p float64) float64 {
 		if i > 0 && p-allowed[i-1].Max < r.Min-p {
 			return allowed[i-1].Max
 		}
-		return math.Max(p, r.Min)
+		return max(p, r.Min)
 	}
 	return allowed[len(allowed)-1].Max
 }

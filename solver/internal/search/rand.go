@@ -45,29 +45,32 @@ func (r *Rand) Normal() float64 { return rand.New(r).NormFloat64() }
 
 // Direction fills v with a vector in a uniformly random direction, and returns its length.
 func (r *Rand) Direction(v []float64) float64 {
-	table := normalQuantiles()
-	var word uint64
-	square := 0.0
-	for k := range v {
-		if k%4 == 0 {
-			word = r.Uint64()
-		}
-		g := float64(table[word%quantileCount])
-		word >>= 16
-		v[k] = g
-		square += g * g
+	table, stream, square := normalQuantiles(), *r, 0.0
+	for ; len(v) >= 4; v = v[4:] {
+		word := stream.Uint64()
+		a, b := table[word%quantileCount], table[word>>16%quantileCount]
+		c, d := table[word>>32%quantileCount], table[word>>48%quantileCount]
+		v[0], v[1], v[2], v[3] = a, b, c, d
+		square += (a*a + b*b) + (c*c + d*d)
 	}
+	word := stream.Uint64()
+	for k := range v {
+		v[k] = table[word%quantileCount]
+		square += v[k] * v[k]
+		word >>= 16
+	}
+	*r = stream
 	return math.Sqrt(square)
 }
 
 // A table of quantiles yields four normal numbers for each random word. Its
 // distribution function is within 1/(2·quantileCount) of the normal one.
-const quantileCount = 2048
+const quantileCount = 1024
 
-var normalQuantiles = sync.OnceValue(func() *[quantileCount]float32 {
-	var table [quantileCount]float32
+var normalQuantiles = sync.OnceValue(func() *[quantileCount]float64 {
+	var table [quantileCount]float64
 	for i := range table {
-		table[i] = float32(math.Sqrt2 * math.Erfinv((2*float64(i)+1)/quantileCount-1))
+		table[i] = math.Sqrt2 * math.Erfinv((2*float64(i)+1)/quantileCount-1)
 	}
 	return &table
 })

@@ -9,7 +9,7 @@ import (
 
 func TestQuantileTableErrorBound(t *testing.T) {
 	for i, x := range normalQuantiles() {
-		cdf := distuv.UnitNormal.CDF(float64(x))
+		cdf := distuv.UnitNormal.CDF(x)
 		if off := max(cdf-float64(i)/quantileCount, float64(i+1)/quantileCount-cdf); off > 0.501/quantileCount {
 			t.Fatalf("entry %d is off by %g", i, off)
 		}
