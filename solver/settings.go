@@ -37,7 +37,7 @@ var (
 )
 
 const (
-	maxOwnParams = 8
+	maxOwnParams = 12
 	// maxCoordinates bounds the memory of a population: its size times the number of variables.
 	maxCoordinates = 20_000_000
 )

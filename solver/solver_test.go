@@ -189,11 +189,13 @@ func TestALongHistoryIsThinned(t *testing.T) {
 
 func TestEvaluationsAllocateNothing(t *testing.T) {
 	p := testcases.Open(t, "tang27").Problem
-	allocations := func(ls string) float64 {
-		s := testcases.Settings(t, "gs", "10", "ls", ls, "iterations", "2")
-		return testing.AllocsPerRun(1, func() { solve(t, p, s, 1) })
-	}
-	if few, many := allocations("5"), allocations("505"); many > few+100 {
-		t.Errorf("10,000 more evaluations took %v more allocations", many-few)
-	}
+	everyAlgorithm(t, func(t *testing.T, s solver.Settings) {
+		allocations := func(budget string) float64 {
+			return testing.AllocsPerRun(1, func() { solve(t, p, with(t, s, "evaluations", budget), 1) })
+		}
+		// An iteration may allocate a little, as when it prices a new best exactly.
+		if few, many := allocations("10000"), allocations("20000"); many > few+2000 {
+			t.Errorf("10,000 more evaluations took %v more allocations", many-few)
+		}
+	})
 }

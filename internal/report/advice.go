@@ -42,6 +42,8 @@ func Advice(run *solver.Snapshot, proof *exact.Result) string {
 		return "The fine for any imbalance keeps the search from moving on. Try repair."
 	case late.Fitness-best.Fitness > (best.Cost-proof.Bound)/10 || run.Iterations < 10:
 		return "The search was still improving when it ended. Run for longer."
+	case s.Algorithm() != "mso+":
+		return "The search has stalled in a local optimum. Try another seed, or mso+."
 	}
-	return "The search has stalled in a local optimum. Try more searchers or another seed."
+	return "The search has stalled in a local optimum. Try another seed, or run for longer."
 }

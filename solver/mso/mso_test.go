@@ -4,7 +4,9 @@ import (
 	"testing"
 
 	"dispatchlab/internal/testcases"
+	"dispatchlab/model"
 	"dispatchlab/solver"
+	"dispatchlab/solver/exact"
 )
 
 func run(t *testing.T, p solver.Problem, s solver.Settings) *solver.Snapshot {
@@ -36,9 +38,37 @@ func TestTheBenchmarkFunctions(t *testing.T) {
 		for _, shift := range []float64{0, 0.3} {
 			p := testcases.Open(t, name).Problem
 			p.Function.Shift = shift
-			if value := run(t, p, solver.Defaults()).Best.Cost; value > 1e-12 {
-				t.Errorf("%s shifted by %g: %g", name, shift, value)
+			for _, algorithm := range []string{"mso", "mso+"} {
+				if value := run(t, p, testcases.Settings(t, "algorithm", algorithm)).Best.Cost; value > 1e-12 {
+					t.Errorf("%s on %s shifted by %g: %g", algorithm, name, shift, value)
+				}
 			}
+		}
+	}
+}
+
+func TestPlusReachesTheOptimum(t *testing.T) {
+	s := testcases.Settings(t, "algorithm", "mso+", "evaluations", "1395000")
+	names := []string{"tang27", "eld13", "eld40", "chp24", "eld15"}
+	if testing.Short() {
+		names = names[:1]
+	}
+	for _, name := range names {
+		// One seed may miss the very best of several close optima, but not by much.
+		if best := run(t, testcases.Open(t, name).Problem, s).Best; !best.Feasible() || best.Cost > testcases.Optima[name]*1.00005 {
+			t.Errorf("%s: %v, feasible %v", name, best.Cost, best.Feasible())
+		}
+	}
+}
+
+func TestPlusOnRandomSystems(t *testing.T) {
+	s := testcases.Settings(t, "algorithm", "mso+", "gs", "20", "evaluations", "30000")
+	for seed := range 30 {
+		kinds := []model.Kind{model.KindThermal, model.KindThermal, model.KindThermal, model.KindCHP, model.KindCHP, model.KindBoiler, model.KindWind, model.KindSolar}
+		system, _ := testcases.NewRandom(seed).System(seed%2 == 0, kinds...)
+		proof, _ := exact.Prove(t.Context(), system)
+		if best := run(t, solver.Problem{System: system}, s).Best; !best.Feasible() || best.Cost < proof.Bound-1e-4 || proof.Gap(best.Cost) > 0.001 {
+			t.Errorf("seed %d: %v against the bound %v, feasible %v", seed, best.Cost, proof.Bound, best.Feasible())
 		}
 	}
 }

@@ -17,7 +17,8 @@ func (m *paper) Step() search.Phase {
 	switch {
 	case m.steps == 1:
 		m.scatter()
-		return search.Phase{Name: "start", Says: "The logistic map scattered the global searchers."}
+		m.arena.Each(len(m.points), 1, func(w *search.Worker, i int) { m.fitness[i] = w.Evaluate(m.points[i]) })
+		return startPhase
 	case m.steps%3 == 2:
 		m.rank()
 		for i, x := range m.points {

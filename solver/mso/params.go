@@ -1,9 +1,10 @@
 // Package mso is Multi-Searcher Optimization, from section 3 of Tang, Yu, Zhang,
-// Li and Chen, Applied Sciences 9(3):537, 2019.
+// Li and Chen, Applied Sciences 9(3):537, 2019, and mso+, which builds on it.
 package mso
 
 import (
 	"fmt"
+	"slices"
 
 	"dispatchlab/internal/param"
 	"dispatchlab/solver/internal/search"
@@ -30,10 +31,47 @@ var (
 	params = []*param.Param{globalSearchers, localSearchers, maxRadius, minRadius}
 )
 
+// Each of these switches off, at its extreme, one way in which mso+ differs.
+var (
+	snapping = &param.Param{
+		Name: "snap", Default: 0.7, Max: 1, Step: 0.05, Tune: [2]float64{0.2, 0.9},
+		Help: "The share of LS that jump to a valve point, limit or corner.",
+	}
+	partners = &param.Param{
+		Name: "partners", Default: 3, Max: maxPartners, Whole: true, Step: 1, Tune: [2]float64{0, 6},
+		Help: "The most other units that jump to make up for one.",
+	}
+	looseSlack = &param.Param{
+		Name: "slack", Default: 0.7, Max: 1, Step: 0.05, Tune: [2]float64{0.3, 1},
+		Help: "How often the balance is left to a unit that is on no such point.",
+	}
+	focus = &param.Param{
+		Name: "focus", Default: 0.75, Max: 0.95, Step: 0.05, Tune: [2]float64{0.2, 0.95},
+		Help: "The share of jumps given to units whose jumps lately nearly paid.",
+	}
+	walkShare = &param.Param{
+		Name: "walk", Default: 0.5, Max: 1, Step: 0.1, Tune: [2]float64{0.1, 1},
+		Help: "The share of the run, at its end, in which GS walk to Gbest.",
+	}
+	annealing = &param.Param{
+		Name: "anneal", Default: 0.04, Max: 100, Tune: [2]float64{0.005, 0.5},
+		Help: "How readily a worse LS is taken at first; 0 is never.",
+	}
+	survivors = &param.Param{
+		Name: "survivors", Default: 8, Min: 1, Max: 100_000, Whole: true, Tune: [2]float64{2, 50},
+		Help: "How many GS are left at the end; they inherit the others' LS.",
+	}
+	plusParams = []*param.Param{snapping, partners, looseSlack, focus, annealing, survivors, walkShare}
+)
+
 // Algorithms lists the package's algorithms.
 func Algorithms() []*search.Algorithm {
 	return []*search.Algorithm{
 		{Name: "mso", Title: "Multi-Searcher Optimization", Params: params, Check: check, Evaluations: evaluations, New: newPaper},
+		{
+			Name: "mso+", Title: "MSO with moves made for dispatch", Params: slices.Concat(params, plusParams), Check: check, Evaluations: evaluations, New: newPlus,
+			Points: func(v search.Values) int { return 4 * v.Int(globalSearchers) },
+		},
 	}
 }
 

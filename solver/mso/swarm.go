@@ -46,7 +46,9 @@ func (s *swarm) Members() [][]float64 { return s.points }
 // Radii are those of the latest ranking.
 func (s *swarm) Radii() []float64 { return s.radii }
 
-// scatter places the global searchers along the logistic map (35), with κ = 4.
+var startPhase = search.Phase{Name: "start", Says: "The logistic map scattered the global searchers."}
+
+// scatter places the global searchers along the logistic map (35), with κ = 4. It does not evaluate them.
 func (s *swarm) scatter() {
 	a := s.arena
 	r := a.Stream()
@@ -61,7 +63,6 @@ func (s *swarm) scatter() {
 			x[k] = a.Lo[k] + z*a.Width[k]
 		}
 	}
-	a.Each(len(s.points), 1, func(w *search.Worker, i int) { s.fitness[i] = w.Evaluate(s.points[i]) })
 }
 
 // rank sorts the global searchers and gives each the radius of its level, the first term of (37).

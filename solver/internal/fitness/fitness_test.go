@@ -2,6 +2,7 @@ package fitness_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"dispatchlab/internal/testcases"
@@ -68,6 +69,35 @@ func TestScoresAgreeWithTheAudit(t *testing.T) {
 			want := audit.Cost + penalty*(math.Abs(audit.Imbalance.Power)+math.Abs(audit.Imbalance.Heat))
 			if math.Abs(score-want) > 0.01 || !audit.Feasible() && audit.Violations[0].Unit != "" {
 				t.Fatalf("seed %d: scored %v, audited %v with %v", seed, score, want, audit.Violations)
+			}
+		}
+	}
+}
+
+func TestADraftAgreesWithTheAuditAfterAnyChanges(t *testing.T) {
+	for seed := range 40 {
+		r := testcases.NewRandom(seed)
+		system, _ := r.System(seed%2 == 0, model.KindThermal, model.KindThermal, model.KindCHP, model.KindCHP, model.KindBoiler, model.KindWind)
+		objective := fitness.NewDispatch(system, 10, false)
+		lo, hi := objective.Box()
+		draft := objective.NewDraft(slices.Clone(lo))
+		draft.Load(new(search.NewRand(1, 1)))
+		for range 100 {
+			before := slices.Clone(draft.X)
+			for range 3 {
+				k := r.IntN(len(lo))
+				draft.Move(k, r.Between(lo[k]-9, hi[k]+9), r.IntN(2) == 0)
+			}
+			draft.Absorb(r.IntN(len(lo)), true)
+			audit := system.Audit(objective.Decode(draft.X), 1e-9)
+			want := audit.Cost + 10*(math.Abs(audit.Imbalance.Power)+math.Abs(audit.Imbalance.Heat))
+			if math.Abs(draft.Price()-want) > 0.01 || !audit.Feasible() && audit.Violations[0].Unit != "" {
+				t.Fatalf("seed %d: priced %v, audited %v with %v", seed, draft.Price(), want, audit.Violations)
+			}
+			if r.IntN(2) == 0 {
+				draft.Keep()
+			} else if draft.Undo(); !slices.Equal(draft.X, before) {
+				t.Fatalf("seed %d: undoing gave %v, not %v", seed, draft.X, before)
 			}
 		}
 	}

@@ -10,21 +10,22 @@ const (
 	repairRounds = 4
 )
 
-func unbalanced(missing float64) bool { return missing > balanced || missing < -balanced }
+// Unbalanced reports whether an amount that is missing is more than rounding.
+func Unbalanced(missing float64) bool { return missing > balanced || missing < -balanced }
 
 // repair lets the units absorb the imbalance in turn, from a random one on.
 // A CHP unit moves along one axis, unless nothing else will close the balance.
 func (s *scorer) repair(x []float64, r *search.Rand) {
 	for range repairRounds {
 		s.missing.Heat = s.absorb(x, s.heatAt, s.end, s.missing.Heat, r)
-		if unbalanced(s.missing.Heat) {
+		if Unbalanced(s.missing.Heat) {
 			s.steer(x, r, false)
 		}
 		s.absorbPower(x, r)
-		if unbalanced(s.missing.Power) {
+		if Unbalanced(s.missing.Power) {
 			s.steer(x, r, true)
 		}
-		if !unbalanced(s.missing.Power) && !unbalanced(s.missing.Heat) {
+		if !Unbalanced(s.missing.Power) && !Unbalanced(s.missing.Heat) {
 			return
 		}
 	}
@@ -33,7 +34,7 @@ func (s *scorer) repair(x []float64, r *search.Rand) {
 // absorb passes what is missing round the variables from first up to end, and returns what is left of it.
 func (d *Dispatch) absorb(x []float64, first, end int, missing float64, r *search.Rand) float64 {
 	k := first + r.Below(end-first)
-	for count := end - first; count > 0 && unbalanced(missing); count-- {
+	for count := end - first; count > 0 && Unbalanced(missing); count-- {
 		to := x[k] + missing
 		if !d.plain[k] {
 			to = d.reachable(x, k, to)
@@ -57,7 +58,7 @@ func (s *scorer) absorbPower(x []float64, r *search.Rand) {
 		return
 	}
 	k := r.Below(s.heatAt)
-	for count := s.heatAt; count > 0 && unbalanced(s.missing.Power); count-- {
+	for count := s.heatAt; count > 0 && Unbalanced(s.missing.Power); count-- {
 		s.setPower(x, k, s.reachable(x, k, x[k]+s.powerStep(k)))
 		if k++; k == s.heatAt {
 			k = 0
@@ -75,7 +76,7 @@ func (s *scorer) steer(x []float64, r *search.Rand, forPower bool) {
 		if forPower {
 			want = model.Output{Power: s.powerStep(p)}
 		}
-		if !unbalanced(want.Power + want.Heat) {
+		if !Unbalanced(want.Power + want.Heat) {
 			return
 		}
 		corner := unit.furthest(want.Power, want.Heat)

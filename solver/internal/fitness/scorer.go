@@ -45,6 +45,11 @@ func (s *scorer) confine(x []float64) {
 		p, h := s.chpAt+i, s.heatAt+i
 		x[p], x[h] = s.chp[i].nearest(x[p], x[h])
 	}
+	s.balance(x)
+}
+
+// balance works out what is missing.
+func (s *scorer) balance(x []float64) {
 	s.missing = model.Output{Power: s.demand.Power - sum(x[:s.heatAt]), Heat: s.demand.Heat - sum(x[s.heatAt:s.end])}
 	if s.losses != nil {
 		s.missing.Power += s.losses.at(x, s.slopes)

@@ -1,0 +1,35 @@
+package tui
+
+import (
+	"testing"
+
+	tea "charm.land/bubbletea/v2"
+)
+
+func BenchmarkFirstFrame(b *testing.B) {
+	for b.Loop() {
+		a := newApp(b.Context(), Options{})
+		a.Update(tea.WindowSizeMsg{Width: 220, Height: 60})
+		a.View()
+	}
+}
+
+// BenchmarkFrame draws each screen of chp192 in a large window, with six runs on the chart.
+func BenchmarkFrame(b *testing.B) {
+	u := start(b, "chp192", "gs", "2", "ls", "1")
+	u.resize(220, 60)
+	u.press("+ + + + +")
+	for range 5 {
+		u.rests()
+		u.press("end right r")
+	}
+	u.rests()
+	for _, screen := range u.app.work.tabs {
+		b.Run(screen.Title(), func(b *testing.B) {
+			u.app.screen = screen
+			for b.Loop() {
+				u.app.View()
+			}
+		})
+	}
+}
