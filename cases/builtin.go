@@ -4,6 +4,7 @@ import (
 	"embed"
 	"slices"
 	"strings"
+	"sync"
 )
 
 //go:embed builtin
@@ -35,4 +36,15 @@ func builtin(name string) *Case {
 		panic(err)
 	}
 	return c
+}
+
+// All returns fresh copies of the built-in cases, in the order of Names.
+func All() []*Case {
+	all := make([]*Case, len(Names()))
+	var readers sync.WaitGroup
+	for i, name := range Names() {
+		readers.Go(func() { all[i] = builtin(name) })
+	}
+	readers.Wait()
+	return all
 }

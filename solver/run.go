@@ -29,6 +29,7 @@ type Snapshot struct {
 	Progress    float64       // from 0 to 1
 	Elapsed     time.Duration // the algorithm's own time, pauses left out
 	History     []Sample      // thinned out in a long run; ends with the present
+	Swarm       *Swarm        // nil unless the run is watched
 }
 
 // Run is a search that is stepped from outside. It is for one goroutine.
@@ -50,6 +51,9 @@ type Run struct {
 	priced    float64 // the arena's best fitness when best was last updated
 	history   history
 	elapsed   time.Duration
+
+	watched      bool
+	placesBefore [][]float64
 }
 
 // Start prepares a run and takes its first step. It uses all cores if workers is 0.
@@ -128,6 +132,10 @@ func (r *Run) Step() bool {
 }
 
 func (r *Run) advance() {
+	if r.placesBefore = nil; r.watched {
+		r.placesBefore = r.members()
+		r.Watch(true)
+	}
 	began := time.Now()
 	if !r.phase.Partial {
 		r.iteration, r.before = r.iteration+1, r.arena.Evaluations
@@ -160,8 +168,12 @@ func (r *Run) MidIteration() bool { return r.phase.Partial }
 
 // Snapshot returns the run as it stands.
 func (r *Run) Snapshot() *Snapshot {
-	return &Snapshot{
+	s := &Snapshot{
 		Settings: r.settings, Status: r.status, Best: r.best, Iterations: r.iteration, Evaluations: r.arena.Evaluations,
 		Progress: r.Progress(), Elapsed: r.elapsed, History: r.history.upTo(r.sample()),
 	}
+	if r.watched {
+		s.Swarm = r.swarm()
+	}
+	return s
 }

@@ -199,3 +199,21 @@ func TestEvaluationsAllocateNothing(t *testing.T) {
 		}
 	})
 }
+
+func TestWatchingShowsTheSwarmAndChangesNothing(t *testing.T) {
+	p := testcases.Open(t, "chp5").Problem
+	everyAlgorithm(t, func(t *testing.T, s solver.Settings) {
+		run, err := solver.Start(t.Context(), p, s, 2)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for run.Watch(true); run.Step(); {
+			if swarm := run.Snapshot().Swarm; swarm.Says == "" || len(swarm.Members) == 0 || len(swarm.Members[0]) != len(p.Variables()) {
+				t.Fatalf("got %+v", swarm)
+			}
+		}
+		if watched, plain := run.Snapshot().Best, solve(t, p, s, 1).Best; !reflect.DeepEqual(watched, plain) {
+			t.Errorf("watched %v, otherwise %v", watched.Cost, plain.Cost)
+		}
+	}, "evaluations", "6000")
+}

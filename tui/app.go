@@ -7,6 +7,7 @@ import (
 	"time"
 
 	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/colorprofile"
 
 	"dispatchlab/tui/internal/screen/picker"
 	"dispatchlab/tui/internal/theme"
@@ -15,12 +16,13 @@ import (
 
 // app routes messages to the dialog, the text being typed or the screen, in that order.
 type app struct {
-	ctx           context.Context
-	options       Options
-	theme         *theme.Theme
-	width, height int
-	frame         ui.Frame
-	desk          ui.Desk
+	ctx             context.Context
+	options         Options
+	theme           *theme.Theme
+	dark, colourful bool
+	width, height   int
+	frame           ui.Frame
+	desk            ui.Desk
 
 	picker *picker.Screen // made when first needed
 	opened []*openCase
@@ -36,10 +38,12 @@ type app struct {
 // tick asks for a look at the background work. There are none while all is idle.
 type tick struct{}
 
-const tickEvery = time.Second / 20
+// Drawing is put off for longer while the search needs the cores.
+const tickEvery, strainedTickEvery = time.Second / 20, time.Second / 6
 
 func newApp(ctx context.Context, options Options) *app {
-	a := &app{ctx: ctx, options: options, theme: theme.New(options.Theme != "light")}
+	a := &app{ctx: ctx, options: options, dark: options.Theme != "light", colourful: true}
+	a.theme = theme.New(a.dark, a.colourful)
 	if options.Case == nil {
 		a.showPicker()
 	} else {
@@ -62,7 +66,11 @@ func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.WindowSizeMsg:
 		a.width, a.height = msg.Width, msg.Height
 	case tea.BackgroundColorMsg:
-		a.theme = theme.New(msg.IsDark())
+		a.dark = msg.IsDark()
+		a.theme = theme.New(a.dark, a.colourful)
+	case tea.ColorProfileMsg:
+		a.colourful = msg.Profile >= colorprofile.ANSI256
+		a.theme = theme.New(a.dark, a.colourful)
 	case tea.KeyPressMsg:
 		a.press(msg)
 	case tea.PasteMsg:
@@ -101,7 +109,11 @@ func (a *app) watch() tea.Cmd {
 		return nil
 	}
 	a.ticking = true
-	return tea.Tick(tickEvery, func(time.Time) tea.Msg { return tick{} })
+	pause := tickEvery
+	if a.work != nil && a.work.Runs.Straining {
+		pause = strainedTickEvery
+	}
+	return tea.Tick(pause, func(time.Time) tea.Msg { return tick{} })
 }
 
 // forward gives a message to whatever takes all input, and reports whether anything does.

@@ -6,9 +6,11 @@ import (
 	"dispatchlab/cases"
 	"dispatchlab/internal/words"
 	"dispatchlab/tui/internal/screen/compare"
+	"dispatchlab/tui/internal/screen/learn"
 	"dispatchlab/tui/internal/screen/picker"
 	"dispatchlab/tui/internal/screen/run"
 	"dispatchlab/tui/internal/screen/tune"
+	"dispatchlab/tui/internal/screen/units"
 	"dispatchlab/tui/internal/screen/whatif"
 	"dispatchlab/tui/internal/ui"
 	"dispatchlab/tui/internal/workspace"
@@ -47,7 +49,7 @@ func (a *app) open(base, edited *cases.Case, path string) {
 	w.Edit(edited.Problem)
 	w.MarkSaved()
 	w.Settings = edited.Settings
-	a.work = &openCase{w, []ui.Screen{run.New(w), whatif.New(w), compare.New(w), tune.New(w)}}
+	a.work = &openCase{w, []ui.Screen{run.New(w), units.New(w), whatif.New(w), compare.New(w), tune.New(w), learn.New(w)}}
 	w.ShowRun = func() { a.screen = a.work.tabs[0] }
 	a.opened, a.screen = append(a.opened, a.work), a.work.tabs[0]
 	if len(base.Warnings) > 0 {

@@ -2,7 +2,6 @@ package tui
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
 	"dispatchlab/cases"
@@ -25,6 +24,7 @@ func (a *app) keys() []ui.Key {
 		keys = append(keys, ui.Bind("esc c", "back", "go back to the open case", func() { a.screen = a.back }))
 	}
 	return append(keys,
+		ui.Bind("e", "export", "export a table or a chart of this screen", a.export),
 		ui.Bind("i", "about", "read about the case: its source and notes", a.showAbout).Unless(a.shownCase() == nil, "Choose a case first."),
 		ui.Bind("?", "help", "list the keys", a.showHelp),
 		ui.Bind("q", "quit", "quit", a.quit))
@@ -45,11 +45,7 @@ func (a *app) showCommand(line string) {
 }
 
 func (a *app) tabKey() ui.Key {
-	tabs := a.work.tabs
-	return ui.Key{
-		Press: "1 2 3 4 5 6"[:2*len(tabs)-1], Show: fmt.Sprintf("1-%d", len(tabs)), Help: "go to a screen",
-		Do: func(pressed string) { a.screen = tabs[pressed[0]-'1'] },
-	}
+	return ui.Key{Press: "1 2 3 4 5 6", Show: "1-6", Help: "go to a screen", Do: func(pressed string) { a.screen = a.work.tabs[pressed[0]-'1'] }}
 }
 
 func (a *app) shownCase() *cases.Case {
@@ -78,6 +74,9 @@ func keyLines(keys []ui.Key, width int) []ui.Line {
 	const indent = 11
 	var lines []ui.Line
 	for _, key := range keys {
+		if key.Help == "" {
+			continue
+		}
 		label := key.Label()
 		for _, help := range ui.Wrap(key.Help, width-indent, theme.Plain) {
 			lines = append(lines, ui.Text(label+strings.Repeat(" ", max(indent-ui.StringWidth(label), 1)), theme.Accent).Join(help))

@@ -19,7 +19,7 @@ func TestEveryAlgorithmRunsLiveWithItsOwnParameters(t *testing.T) {
 
 func TestComparing(t *testing.T) {
 	u := start(t, "eld13", quick...)
-	u.press("3 down enter 200 enter a end space up space r")
+	u.press("4 down enter 200 enter a end space up space r")
 	u.rests()
 	u.sees("tlbo", "#1 gs 10, ls 5", "leads", "200 evaluations each")
 	for _, title := range []string{"log scale, median", "middle half", "Mean time", "Best dispatches"} {
@@ -28,19 +28,19 @@ func TestComparing(t *testing.T) {
 	}
 	u.press("m")
 	u.sees("dispatchlab compare eld13 --evaluations 200", "tlbo,mso:gs=10:ls=5")
-	u.press("esc 2 right 3")
+	u.press("esc 3 right 4")
 	u.sees("made on other data")
 }
 
 func TestStoppingAComparison(t *testing.T) {
 	u := start(t, "ww3", quick...)
-	u.press("3 down enter 1e12 enter r x")
+	u.press("4 down enter 1e12 enter r x")
 	u.sees("stopped at 0/", "No run has finished")
 }
 
 func TestTuningAndTakingTheWinner(t *testing.T) {
 	u := start(t, "eld3", quick...)
-	u.press("4 down enter 7,9 enter down right down down enter 100 enter r")
+	u.press("5 down enter 7,9 enter down right down down enter 100 enter r")
 	u.rests()
 	u.sees("Median gap to the optimum", "across: ls")
 	u.press("a")

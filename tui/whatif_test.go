@@ -10,13 +10,13 @@ import (
 
 func TestLoweringTheDemand(t *testing.T) {
 	u := start(t, "tang27", quick...)
-	u.press("2 enter 2500 enter")
+	u.press("3 enter 2500 enter")
 	u.sees("44,772.40 $/h", "proven optimal", "-83,538.32", "edited")
 }
 
 func TestAnEditMadeTwiceAndUndoneTwice(t *testing.T) {
 	u := start(t, "ww3", quick...)
-	u.press("2")
+	u.press("3")
 	u.sees("8,194.36 $/h")
 	u.press("enter +50 enter enter +50 enter")
 	u.sees("power 950 MW")
@@ -31,7 +31,7 @@ func TestAnEditMadeTwiceAndUndoneTwice(t *testing.T) {
 
 func TestEditingAUnit(t *testing.T) {
 	u := start(t, "ww3", quick...)
-	u.press("2 down enter g3 enter o")
+	u.press("3 down enter g3 enter o")
 	u.sees("G3 thermal 0.0 -122.2")
 	u.press("o down down enter 300 enter")
 	u.sees("above its maximum of 200")
@@ -43,7 +43,7 @@ func TestEditingAUnit(t *testing.T) {
 
 func TestAnAnswerIsNeverShownForOtherData(t *testing.T) {
 	u := start(t, "ww3", quick...)
-	u.press("2")
+	u.press("3")
 	u.sees("8,194.36 $/h")
 	u.press("enter 1300 enter")
 	u.lacks("8,194.36 $/h")
@@ -53,7 +53,7 @@ func TestAnAnswerIsNeverShownForOtherData(t *testing.T) {
 func TestSavingAndQuitting(t *testing.T) {
 	t.Chdir(t.TempDir())
 	u := start(t, "chp4", quick...)
-	u.press("2 right o q")
+	u.press("3 right o q")
 	u.sees("Quit without saving?")
 	if err := os.WriteFile("chp4-edited.yaml", []byte("precious"), 0o644); err != nil {
 		t.Fatal(err)
@@ -80,7 +80,7 @@ func TestSavingAndQuitting(t *testing.T) {
 
 func TestAnotherCaseLosesNothing(t *testing.T) {
 	u := start(t, "tang27", quick...)
-	u.press("2 enter 3000 enter c down enter")
+	u.press("3 enter 3000 enter c down enter")
 	u.sees("ww3")
 	u.press("c home enter")
 	u.sees("as you left it", "power 3,000 MW", "Dispatch of #1")
@@ -88,7 +88,7 @@ func TestAnotherCaseLosesNothing(t *testing.T) {
 
 func TestSweeps(t *testing.T) {
 	u := start(t, "ww3", quick...)
-	u.press("2 w")
+	u.press("3 w")
 	u.sees("91 proven", "Least cost")
 	u.press("down enter 250 enter y")
 	u.sees("91 proven and 5 cannot be met", "× unmet", "Price, $/MWh")

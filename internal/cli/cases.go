@@ -15,17 +15,9 @@ func casesCommand() *cobra.Command {
 		Example: "  dispatchlab cases\n  dispatchlab cases --json",
 		Args:    takes(),
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			var list []*cases.Case
-			for _, name := range cases.Names() {
-				c, err := cases.Open(name)
-				if err != nil {
-					return err
-				}
-				list = append(list, c)
-			}
-			return output.emit(cmd, report.Cases(list))
+			return output.emit(cmd, report.Cases(cases.All()))
 		},
 	}
-	output.register(cmd)
+	output.register(cmd, "cases", "")
 	return cmd
 }

@@ -48,6 +48,6 @@ DISPATCH is a table with the columns name, power and heat, or the JSON of solve.
 	}
 	cmd.Flags().Float64Var(&tolerance, "tolerance", 0.01, "by how many `MW` a limit or balance may be missed")
 	input.register(cmd)
-	output.register(cmd)
+	output.register(cmd, "dispatch", "outputs")
 	return cmd
 }

@@ -63,7 +63,7 @@ otherwise. A parameter applies to every algorithm that has it.`, words.Count(pro
 	cmd.Flags().IntVar(&runs, "runs", protocol.CompareRuns, "`N` runs of each, on the seeds from --seed on")
 	input.register(cmd)
 	search.register(cmd)
-	output.register(cmd)
+	output.register(cmd, "ranking runs dispatches", "curves boxes times")
 	return cmd
 }
 

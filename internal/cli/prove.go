@@ -4,11 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"dispatchlab/cases"
+	"dispatchlab/internal/files"
 	"dispatchlab/internal/report"
 	"dispatchlab/model"
 	"dispatchlab/solver/exact"
@@ -44,7 +46,11 @@ func proveCommand() *cobra.Command {
 				return err
 			}
 			interrupted := cmd.Context().Err() != nil
-			if err := output.emit(cmd, report.Prove(c, proof, interrupted)); err != nil {
+			emit := output.emit
+			if proof.Best == nil {
+				emit = output.emitUnmet
+			}
+			if err := emit(cmd, report.Prove(c, proof, interrupted)); err != nil {
 				return err
 			}
 			if proof.Status == exact.Unfinished && proof.Best == nil && !interrupted {
@@ -55,7 +61,7 @@ func proveCommand() *cobra.Command {
 	}
 	cmd.Flags().DurationVar(&limit, "time-limit", 10*time.Second, "stop after this `TIME` with the best dispatch and the gap that remains")
 	input.register(cmd)
-	output.register(cmd)
+	output.register(cmd, "dispatch", "outputs merit marginal")
 	return cmd
 }
 
@@ -84,8 +90,8 @@ func (f *outputFlags) boundFor(cmd *cobra.Command, c *cases.Case) (*exact.Result
 	if err != nil || proof == nil || proof.Status != exact.Infeasible {
 		return proof, err
 	}
-	if f.format() == "json" {
-		if err := f.emit(cmd, report.Unmet(c, proof)); err != nil {
+	if f.json || slices.ContainsFunc(f.files, func(file string) bool { return files.Ending(file) == "json" }) {
+		if err := f.emitUnmet(cmd, report.Unmet(c, proof)); err != nil {
 			return nil, err
 		}
 	}

@@ -54,6 +54,6 @@ func solveCommand() *cobra.Command {
 	input.register(cmd)
 	search.registerAlgorithm(cmd)
 	search.register(cmd)
-	output.register(cmd)
+	output.register(cmd, "dispatch history", "convergence outputs")
 	return cmd
 }

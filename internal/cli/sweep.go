@@ -52,7 +52,7 @@ func sweepCommand() *cobra.Command {
 	flags.StringVar(&f.profile, "profile", "", "a table of demands in `FILE`, or the built-in example: day")
 	flags.DurationVar(&f.limit, "time-limit", 10*time.Second, "the most `TIME` for each point")
 	registerWorkers(cmd, &f.workers)
-	output.register(cmd)
+	output.register(cmd, "points", "cost price mix")
 	return cmd
 }
 

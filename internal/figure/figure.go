@@ -2,13 +2,36 @@
 // files draw the same thing.
 package figure
 
-import "slices"
+import (
+	"slices"
+	"sort"
+)
 
 // XY is a chart of curves and points.
 type XY struct {
 	Title  string
 	X, Y   Axis
 	Series []Series
+	// Backdrop, if set, is a height to shade the background by.
+	Backdrop func(x, y float64) float64
+}
+
+// Relief samples the backdrop on a grid, row by row from the top, as ranks from 0 for the lowest to 1.
+func (c *XY) Relief(width, height int) []float64 {
+	heights := make([]float64, width*height)
+	for i := range heights {
+		heights[i] = c.Backdrop(c.X.At(float64(i%width)/float64(width-1)), c.Y.At(1-float64(i/width)/float64(height-1)))
+	}
+	// A sample of the heights is enough to rank them by.
+	var sorted []float64
+	for i := 0; i < len(heights); i += 1 + 2*(len(heights)/1500) {
+		sorted = append(sorted, heights[i])
+	}
+	slices.Sort(sorted)
+	for i, h := range heights {
+		heights[i] = float64(sort.SearchFloat64s(sorted, h)) / float64(len(sorted))
+	}
+	return heights
 }
 
 // Series is one curve. A NaN in Y leaves a gap.
@@ -18,7 +41,7 @@ type Series struct {
 	X, Y   []float64
 	Style  Style
 	Mark   rune // of Points and Area
-	Colour int  // an index into the palette, or Alert
+	Colour int  // an index into the palette, or one of those outside it
 	Muted  bool // drawn dashed, behind the others
 	// Infeasible marks the points whose dispatch is infeasible. It may be nil.
 	Infeasible []bool
@@ -32,11 +55,23 @@ const (
 	Line  Style = iota // X rises
 	Steps              // X rises, and each Y holds until the next
 	Points
-	Area // X rises, and all under Y is filled
+	Area    // X rises, and all under Y is filled
+	Path    // X goes any way
+	Polygon // a closed Path, filled
+	Stems   // a bar up to each point
+	Bands   // X is the ends of shaded stretches, in pairs; there is no Y
+	Upright // a vertical line at X[0]; there is no Y
 )
 
-// Alert is the colour of what is wrong.
-const Alert = -1
+// The colours outside the palette.
+const (
+	Alert = -1 - iota // of what is wrong
+	Grey
+	Plain // that of text
+)
+
+// Fill is the mark of the i-th area of a chart, so that areas differ without colour too.
+func Fill(i int) rune { return []rune("█▒▓░")[i%4] }
 
 // NewXY returns a chart whose linear y axis holds all the series. The title doubles as its label.
 func NewXY(title string, x Axis, series ...Series) *XY {
@@ -50,7 +85,7 @@ func NewXY(title string, x Axis, series ...Series) *XY {
 // Stacked returns a chart of the series on top of one another, the first at the bottom.
 func Stacked(title string, x Axis, layers []Series) *XY {
 	for i := range layers {
-		layers[i].Style, layers[i].Mark = Area, []rune("█▒▓░")[i%4]
+		layers[i].Style, layers[i].Mark = Area, Fill(i)
 		for j := 0; i > 0 && j < len(layers[i].Y); j++ {
 			layers[i].Y[j] += layers[i-1].Y[j]
 		}

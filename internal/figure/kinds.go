@@ -35,6 +35,7 @@ func Quantile(sorted []float64, share float64) float64 {
 // Bars is a bar for each of several amounts.
 type Bars struct {
 	Title string
+	Label string // of the amounts
 	Rows  []Bar
 }
 

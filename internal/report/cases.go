@@ -41,7 +41,9 @@ func Cases(list []*cases.Case) *Report {
 		object.Cases = append(object.Cases, entry)
 		t.add(text(c.Name), text(Size(c)), fixed(demand.Power, 0), fixed(demand.Heat, 0), text(c.About))
 	}
-	return &Report{Tables: []*Table{t}, JSON: encoder(object)}
+	r := &Report{JSON: encoder(object)}
+	r.show("cases", t)
+	return r
 }
 
 // Size says how large a case is: "27 units" or "2-D".

@@ -54,7 +54,13 @@ func Compare(c *cases.Case, s Scores, command string) *Report {
 	r.fact("protocol", "%s", s.Protocol())
 	r.fact("result", "%s", s.Conclusion())
 	r.fact("repeat", "%s", command)
-	r.Tables = []*Table{s.table("Comparison", textColumn("algorithm", "algorithm"), s.Ranked())}
+	r.show("ranking", s.table("Comparison", textColumn("algorithm", "algorithm"), s.Ranked()))
+	r.offerTable("runs", s.runsTable)
+	r.offerTable("dispatches", s.Dispatches)
+	view := View{Measure: MeasureGap, Log: true, ByEvaluations: s.All[0].Settings.Get("evaluations") != "none"}
+	r.offerChart("curves", func() figure.Figure { return s.Curves(view, -1) })
+	r.offerChart("boxes", func() figure.Figure { return s.Boxes() })
+	r.offerChart("times", func() figure.Figure { return s.Times() })
 	r.Notes = []string{statisticsNote}
 	r.JSON = encoder(struct {
 		studyJSON
@@ -113,7 +119,7 @@ func (s Scores) Boxes() *figure.Boxes {
 
 // Times charts the mean time of a run.
 func (s Scores) Times() *figure.Bars {
-	chart := &figure.Bars{Title: "Mean time of a run on one core, s"}
+	chart := &figure.Bars{Title: "Mean time of a run on one core", Label: "seconds"}
 	for _, i := range s.Ranked() {
 		if e := s.All[i]; len(e.Runs) > 0 {
 			text := fmt.Sprintf("%s, %s evals", words.Seconds(e.Seconds), words.Compact(e.Evaluations))

@@ -2,8 +2,10 @@ package report
 
 import (
 	"math"
+	"strconv"
 
 	"dispatchlab/internal/figure"
+	"dispatchlab/internal/words"
 	"dispatchlab/solver"
 	"dispatchlab/solver/exact"
 )
@@ -195,4 +197,20 @@ func logAxis(series []figure.Series, label string) figure.Axis {
 		axis.Floor = "0"
 	}
 	return axis
+}
+
+func historyTable(history []solver.Sample, proof *exact.Result) *Table {
+	t := &Table{Title: "Best so far", Columns: []Column{
+		numberColumn("iteration", "iteration"), numberColumn("evaluations", "evaluations"), numberColumn("cost", "cost"),
+		numberColumn("fitness", "fitness"), numberColumn("imbalance", "imbalance"), textColumn("feasible", "feasible"), numberColumn("gap", "gap"),
+	}}
+	short := func(x float64) Cell { return Cell{words.Short(x, 9), x} }
+	for _, s := range history {
+		gap := math.NaN()
+		if s.Feasible {
+			gap = proof.Gap(s.Cost)
+		}
+		t.add(count(s.Iteration), count(s.Evaluations), short(s.Cost), short(s.Fitness), short(s.Imbalance), text(strconv.FormatBool(s.Feasible)), Cell{words.Percent(gap), gap})
+	}
+	return t
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"dispatchlab/cases"
+	"dispatchlab/internal/figure"
 	"dispatchlab/internal/words"
 	"dispatchlab/model"
 	"dispatchlab/solver"
@@ -19,6 +20,8 @@ func Prove(c *cases.Case, proof *exact.Result, interrupted bool) *Report {
 	r.object.Seconds, r.object.Nodes, r.object.Interrupted = new(proof.Elapsed.Seconds()), proof.Nodes, interrupted
 	if proof.Best != nil {
 		r.addAudit(proof.Best, proof)
+		r.offerChart("merit", func() figure.Figure { return MeritOrder(c.System, proof) })
+		r.offerChart("marginal", func() figure.Figure { return MarginalCosts(c.System, proof) })
 	} else {
 		r.fact("cost", "unknown: no feasible dispatch was found in time")
 		r.addProof(proof, nil)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"dispatchlab/internal/figure"
 	"dispatchlab/internal/words"
 )
 
@@ -17,6 +18,8 @@ type Report struct {
 	Facts  []Fact // what matters most comes first
 	Tables []*Table
 	Notes  []string
+	// Parts can be exported by themselves; they include the Tables.
+	Parts []Part
 	// JSON encodes the object that scripts rely on.
 	JSON func() ([]byte, error)
 }
@@ -26,6 +29,19 @@ type Fact struct{ Label, Text string }
 
 func (r *Report) fact(label, format string, args ...any) {
 	r.Facts = append(r.Facts, Fact{label, fmt.Sprintf(format, args...)})
+}
+
+// show adds a table to those that are printed, and to the parts.
+func (r *Report) show(name string, t *Table) {
+	r.Tables, r.Parts = append(r.Tables, t), append(r.Parts, TablePart(name, t))
+}
+
+func (r *Report) offerTable(name string, table func() *Table) {
+	r.Parts = append(r.Parts, Part{Name: name, Table: table})
+}
+
+func (r *Report) offerChart(name string, chart func() figure.Figure) {
+	r.Parts = append(r.Parts, Part{Name: name, Chart: chart})
 }
 
 // Text is the report for a terminal.

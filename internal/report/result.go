@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"dispatchlab/cases"
+	"dispatchlab/internal/figure"
 	"dispatchlab/internal/words"
 	"dispatchlab/model"
 	"dispatchlab/solver"
@@ -91,11 +92,16 @@ func Heading(c *cases.Case) string {
 func Solve(c *cases.Case, run *solver.Snapshot, proof *exact.Result, command string) *Report {
 	r := newResult(c)
 	r.object.Command = command
+	r.offerChart("convergence", func() figure.Figure {
+		curve := Curve{Series: figure.Series{Name: run.Settings.Algorithm()}, History: run.History}
+		return Convergence(c.Problem, proof, []Curve{curve}, View{Measure: MeasureGap, Log: true})
+	})
 	if c.System != nil {
 		r.addAudit(run.Best.Audit, proof)
 	} else {
 		r.addPoint(run.Best)
 	}
+	r.offerTable("history", func() *Table { return historyTable(run.History, proof) })
 	s, o := run.Settings, r.object
 	o.Algorithm, o.Seed, o.Settings = new(s.Algorithm()), new(s.Seed()), settingsJSON(s, c.Problem)
 	o.Iterations, o.Evaluations, o.Seconds = &run.Iterations, &run.Evaluations, new(run.Elapsed.Seconds())
@@ -137,7 +143,8 @@ func (r *result) addAudit(a *model.Audit, proof *exact.Result) {
 		addOptimum(t, s, a, proof)
 	}
 	r.fact("balance", "%s", Balance(s, a))
-	r.Tables = append(r.Tables, t)
+	r.show("dispatch", t)
+	r.offerChart("outputs", func() figure.Figure { return Outputs(s, a) })
 }
 
 func (r *result) addPoint(best *solver.Solution) {
@@ -148,7 +155,7 @@ func (r *result) addPoint(best *solver.Solution) {
 	for k, x := range best.Point {
 		t.add(text(fmt.Sprintf("x%d", k+1)), Cell{words.Short(x, 8), x})
 	}
-	r.Tables = append(r.Tables, t)
+	r.show("dispatch", t)
 }
 
 // Money words a cost.
@@ -189,7 +196,7 @@ func outputCells(kind model.Kind, at model.Output) (power, heat Cell) {
 }
 
 func dispatchTable(s *model.System, a *model.Audit) *Table {
-	t := &Table{Title: "Dispatch", Columns: []Column{
+	t := &Table{Title: "Dispatch", Feasible: new(a.Feasible()), Columns: []Column{
 		textColumn("name", "unit"), textColumn("kind", "kind"), numberColumn("power", "MW"), numberColumn("heat", "MWth"),
 		textColumn("limit", "limit"), numberColumn("cost", "$/h"),
 	}}
@@ -235,4 +242,19 @@ func addOptimum(t *Table, s *model.System, a *model.Audit, proof *exact.Result) 
 	if s.HasHeat() {
 		t.addColumn(numberColumn("optimal_heat", "opt MWth"), func(i int) Cell { _, heat := cells(i); return heat })
 	}
+}
+
+// Moves tabulates how some units' outputs differ between two dispatches.
+func Moves(s *model.System, from, to *model.Audit, units []int) *Table {
+	t := &Table{Title: "Moves from the base case", Columns: []Column{
+		textColumn("name", "unit"), numberColumn("power", "MW"), numberColumn("power_change", "change"),
+		numberColumn("heat", "MWth"), numberColumn("heat_change", "change"), numberColumn("cost", "$/h"), numberColumn("cost_change", "change"),
+	}}
+	signed := func(x float64) Cell { return Cell{words.Signed(x, 2), x} }
+	for _, i := range units {
+		before, now := from.Dispatch[i], to.Dispatch[i]
+		t.add(text(s.Units[i].Name), fixed(now.Power, 2), signed(now.Power-before.Power), fixed(now.Heat, 2), signed(now.Heat-before.Heat),
+			fixed(to.UnitCosts[i], 2), signed(to.UnitCosts[i]-from.UnitCosts[i]))
+	}
+	return t
 }

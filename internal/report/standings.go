@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"dispatchlab/internal/words"
 	"dispatchlab/solver/study"
@@ -262,4 +263,18 @@ func (s Scores) json(order []int, withUnits bool) []standingJSON {
 		list = append(list, o)
 	}
 	return list
+}
+
+func (s Scores) runsTable() *Table {
+	t := &Table{Title: "Runs", Columns: []Column{
+		textColumn("entry", "entry"), numberColumn("seed", "seed"), numberColumn("cost", "cost"), textColumn("feasible", "feasible"),
+		numberColumn("imbalance", "imbalance"), numberColumn("evaluations", "evaluations"), numberColumn("seconds", "time"),
+	}}
+	for _, e := range s.All {
+		for _, o := range e.Runs {
+			t.add(text(e.Label), count(o.Seed), s.cost(o.Cost), text(strconv.FormatBool(o.Feasible)),
+				Cell{Unbalanced(o), o.Imbalance}, count(o.Evaluations), Cell{words.Seconds(o.Seconds), o.Seconds})
+		}
+	}
+	return t
 }

@@ -32,7 +32,11 @@ type pointJSON struct {
 
 // Sweep reports the points of a sweep, solved or not.
 func Sweep(c *cases.Case, points []study.Point) *Report {
-	r := &Report{Tables: []*Table{sweepTable(c.System, points)}}
+	r := &Report{}
+	r.show("points", sweepTable(c.System, points))
+	for i, name := range []string{"cost", "price", "mix"} {
+		r.offerChart(name, func() figure.Figure { return SweepCharts(c.System, points)[i] })
+	}
 	r.fact("case", "%s, %s", c.Name, Size(c))
 	r.fact("points", "%s", SweepSummary(points))
 	if points[0].Label != "" {

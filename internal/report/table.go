@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
@@ -16,6 +17,8 @@ type Table struct {
 	Columns []Column
 	Rows    [][]Cell
 	Total   []Cell // a last row for people, left out of files meant for programs
+	// Feasible is whether the dispatch in the table is so, or nil if it holds none.
+	Feasible *bool
 }
 
 // Column is a heading: Key for programs, Title for people.
@@ -68,11 +71,23 @@ func (t *Table) drop(key string) {
 	}
 }
 
-// grid is the headings, the rows and the total as people read them.
-func (t *Table) grid() [][]string {
+// ForPrograms is the table with what its total says of feasibility put in every row.
+func (t *Table) ForPrograms() *Table {
+	flat := &Table{Columns: slices.Clone(t.Columns)}
+	for _, row := range t.Rows {
+		flat.add(slices.Clip(row)...)
+	}
+	if t.Feasible != nil {
+		flat.addColumn(textColumn("feasible", ""), func(int) Cell { return text(strconv.FormatBool(*t.Feasible)) })
+	}
+	return flat
+}
+
+// Grid is the headings, the rows and the total as people read them, escaped and then aligned.
+func (t *Table) Grid(escape func(string) string) [][]string {
 	grid := [][]string{make([]string, len(t.Columns))}
 	for i, c := range t.Columns {
-		grid[0][i] = words.Plain(c.Title)
+		grid[0][i] = escape(words.Plain(c.Title))
 	}
 	for _, row := range append(t.Rows[:len(t.Rows):len(t.Rows)], t.Total) {
 		if row == nil {
@@ -80,10 +95,11 @@ func (t *Table) grid() [][]string {
 		}
 		texts := make([]string, len(row))
 		for i, cell := range row {
-			texts[i] = words.Plain(cell.Text)
+			texts[i] = escape(words.Plain(cell.Text))
 		}
 		grid = append(grid, texts)
 	}
+	t.align(grid)
 	return grid
 }
 
@@ -106,8 +122,7 @@ func (t *Table) align(grid [][]string) {
 
 func (t *Table) text() string {
 	var b strings.Builder
-	grid := t.grid()
-	t.align(grid)
+	grid := t.Grid(func(text string) string { return text })
 	blank := make([]bool, len(t.Columns))
 	for i := range blank {
 		blank[i] = !slices.ContainsFunc(t.Rows, func(row []Cell) bool { return !math.IsNaN(row[i].Value) })

@@ -36,7 +36,12 @@ func Tune(c *cases.Case, s Scores, factors []study.Factor, command string) *Repo
 	r.fact("protocol", "%s, %s", o.Algorithm, s.Protocol())
 	r.fact("result", "%s", s.Conclusion())
 	r.fact("repeat", "%s", command)
-	r.Tables, r.Notes, r.JSON = []*Table{s.table("Tuning", textColumn("settings", "settings"), s.inOrder())}, []string{statisticsNote}, encoder(o)
+	r.show("ranking", s.table("Tuning", textColumn("settings", "settings"), s.inOrder()))
+	r.offerTable("runs", s.runsTable)
+	for i, chart := range s.GridCharts(factors) {
+		r.Parts = append(r.Parts, ChartPart([]string{"chart", "imbalance"}[i], chart))
+	}
+	r.Notes, r.JSON = []string{statisticsNote}, encoder(o)
 	return r
 }
 
@@ -115,7 +120,8 @@ func Race(c *cases.Case, race Racing, command string) *Report {
 	r.fact("repeat", "%s", command)
 	if final := race.Final; final != nil {
 		o.Final = final.json(final.inOrder(), false)
-		r.Tables = append(r.Tables, final.table("Final", textColumn("settings", "on fresh seeds"), final.Ranked()))
+		r.show("final", final.table("Final", textColumn("settings", "on fresh seeds"), final.Ranked()))
+		r.offerChart("chart", func() figure.Figure { return final.Boxes() })
 	}
 	candidates := heats.table("Candidates", textColumn("settings", "candidate"), order)
 	// The survivors were picked for their results, which voids any test among them.
@@ -125,7 +131,10 @@ func Race(c *cases.Case, race Racing, command string) *Report {
 	for i := range o.Results {
 		o.Results[i].Rank, o.Results[i].Verdict, o.Results[i].P, o.Results[i].LeaderWins = i+1, "", nil, nil
 	}
-	r.Tables, r.JSON = append(r.Tables, candidates), encoder(o)
+	r.show("ranking", candidates)
+	r.Lead(TablePart("ranking", candidates))
+	r.offerTable("runs", heats.runsTable)
+	r.JSON = encoder(o)
 	return r
 }
 
@@ -136,7 +145,7 @@ func (s Scores) GridCharts(factors []study.Factor) []figure.Figure {
 	case len(factors) == 2:
 		return []figure.Figure{s.heatMap(factors[0], factors[1])}
 	case len(factors) != 1:
-		return nil
+		return []figure.Figure{s.Boxes()}
 	}
 	x, axis, numeric := factorAxis(factors[0])
 	switch {
@@ -191,8 +200,7 @@ func (s Scores) tradeOff(x []float64, axis figure.Axis) []figure.Figure {
 	}
 	costs := []figure.Series{cost}
 	if s.Proof != nil && s.Proof.Best != nil {
-		level := figure.Series{Name: "optimum", X: []float64{axis.Min, axis.Max}, Y: []float64{s.Proof.Best.Cost, s.Proof.Best.Cost}, Colour: 2, Muted: true}
-		costs = slices.Insert(costs, 0, level)
+		costs = slices.Insert(costs, 0, level("optimum", optimumColour, axis, s.Proof.Best.Cost))
 	}
 	second := figure.NewXY("Imbalance of the median run, MW + MWth", axis, imbalance)
 	second.Y = logAxis(second.Series, second.Title)

@@ -37,6 +37,7 @@ type Arena struct {
 	seed    uint64
 	tasks   uint64 // in all finished batches
 	quotas  []int
+	tracing int // how many points of a batch to keep
 	workers []*Worker
 	crew    crew
 	stopped atomic.Bool
@@ -96,6 +97,9 @@ func (a *Arena) EachUneven(tasks int, evaluations func(task int) int, do func(w 
 	work := float64(a.budget-a.Evaluations-left) * float64(a.Size())
 	a.crew.run(a.workers, tasks, work, func(w *Worker, task int) {
 		w.Rand, w.task, w.quota = NewRand(a.seed, a.tasks+uint64(task)), task, a.quotas[task]
+		if w.trace.left = 0; task < a.tracing {
+			w.trace.left = max(a.tracing/tasks, 1)
+		}
 		if !w.Spent() {
 			do(w, task)
 		}

@@ -15,6 +15,7 @@ type Worker struct {
 	best        []float64
 	bestFitness float64
 	bestTask    int
+	trace       trace
 	_           [64]byte // keeps two workers off one cache line
 }
 
@@ -52,6 +53,9 @@ func (w *Worker) Charge() bool {
 
 // Offer enters a point that was priced after Charge for the best of the run.
 func (w *Worker) Offer(x []float64, fitness float64) {
+	if w.trace.left > 0 {
+		w.trace.add(x, w.task)
+	}
 	if fitness < w.bestFitness {
 		w.bestFitness, w.bestTask = fitness, w.task
 		copy(w.best, x)

@@ -21,11 +21,11 @@ func XY(c ui.Canvas, chart *figure.XY) {
 	for i, s := range chart.Series {
 		switch traces[i].last = -1; s.Style {
 		case figure.Points:
-			for j, x := range s.X {
-				if !math.IsNaN(s.Y[j]) {
-					p.Set(p.column(x), p.row(s.Y[j]), s.Mark, inkOf(s))
-				}
-			}
+			p.drawPoints(s)
+		case figure.Path, figure.Polygon:
+			p.drawPath(s)
+		case figure.Bands, figure.Stems, figure.Upright:
+			p.drawUprights(s)
 		case figure.Area:
 			p.fillUnder(p.resample(s), s)
 		default:
@@ -38,6 +38,7 @@ func XY(c ui.Canvas, chart *figure.XY) {
 			p.label(t.last, p.Height()-1-int(t.levels[t.last]), s.Tag, inkOf(s))
 		}
 	}
+	p.shade(chart)
 }
 
 // trace is a curve as one level for each column: rows from the bottom, or NaN.

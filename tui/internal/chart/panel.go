@@ -27,11 +27,29 @@ func Panel(c ui.Canvas, f figure.Figure) {
 		drawBars(inside, f)
 	case *figure.HeatMap:
 		drawHeatMap(inside, f)
-		key := ui.Text(string(shades), theme.Good).Add(" best to worst", theme.Dim)
+		var key ui.Line
+		for level := range 6 {
+			key = key.Add(" ", theme.Shade(1-float64(level)/5))
+		}
+		key = key.Add(" best to worst", theme.Dim)
 		if slices.ContainsFunc(f.Cells, func(t figure.Tile) bool { return math.IsNaN(t.Level) && t.Text != "" }) {
 			key = key.Add("  × imbalance", theme.Bad)
 		}
 		c.Footer(key, ui.Text("across: "+f.ColumnLabel, theme.Dim))
+	}
+}
+
+// Tile shows as many figures as have room, one over another at this height or more, or else side by side.
+func Tile[F figure.Figure](c ui.Canvas, figures []F, height int) {
+	if len(figures) == 0 {
+		return
+	}
+	const width = 38
+	rows := min(max(c.Height()/height, 1), len(figures))
+	columns := min((len(figures)+rows-1)/rows, max(c.Width()/width/rows, 1))
+	for i, f := range figures[:min(rows*columns, len(figures))] {
+		x, y := c.Width()*(i/rows)/columns, c.Height()*(i%rows)/rows
+		Panel(c.Part(x, y, c.Width()*(i/rows+1)/columns-x, c.Height()*(i%rows+1)/rows-y), f)
 	}
 }
 
@@ -59,6 +77,10 @@ func legend(chart *figure.XY) (line ui.Line) {
 		case s.Name == "" || s.Tag != "":
 		case s.Mark != 0:
 			entry(string(s.Mark), inkOf(s), s.Name)
+		case s.Style == figure.Path && s.Muted:
+			entry("·", inkOf(s), s.Name)
+		case s.Style == figure.Path:
+			entry("▞", inkOf(s), s.Name)
 		case s.Muted:
 			entry("╌", inkOf(s), s.Name)
 		default:
@@ -72,8 +94,13 @@ func legend(chart *figure.XY) (line ui.Line) {
 }
 
 func inkOf(s figure.Series) theme.Ink {
-	if s.Colour == figure.Alert {
+	switch s.Colour {
+	case figure.Alert:
 		return theme.Bad
+	case figure.Grey:
+		return theme.Faint
+	case figure.Plain:
+		return theme.Strong
 	}
 	return theme.Series(s.Colour)
 }

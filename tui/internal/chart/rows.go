@@ -69,8 +69,6 @@ func drawBars(c ui.Canvas, chart *figure.Bars) {
 	moreRows(c, len(chart.Rows))
 }
 
-var shades = []rune("█▓▒░·")
-
 func drawHeatMap(c ui.Canvas, chart *figure.HeatMap) {
 	margin := ui.StringWidth(chart.RowLabel)
 	for _, name := range chart.Rows {
@@ -88,22 +86,22 @@ func drawHeatMap(c ui.Canvas, chart *figure.HeatMap) {
 	for i, name := range chart.Rows {
 		c.Part(0, 1+i*height, margin-1, height).WriteRight(height/2, ui.Span{Text: name, Ink: theme.Dim})
 		for j, tile := range chart.Cells[i*len(chart.Columns):][:len(chart.Columns)] {
-			cell, ink := c.Part(margin+j*width, 1+i*height, max(width-1, 1), height), theme.Bad
-			if !math.IsNaN(tile.Level) {
-				cell.Fill(shades[int(math.Round(tile.Level*float64(len(shades)-1)))], theme.Good)
-				ink = theme.Plain
+			cell, ink, text := c.Part(margin+j*width, 1+i*height, max(width-1, 1), height), theme.Plain, tile.Text
+			if math.IsNaN(tile.Level) {
+				ink = theme.Bad
+			}
+			if ui.StringWidth(text) > cell.Width() {
+				text = strings.TrimPrefix(strings.TrimSuffix(text, "%"), "0")
 			}
 			if tile.Best {
-				ink = theme.Accent | theme.Highlight
-			}
-			// In a low tile the figure would hide the shade.
-			if size := ui.StringWidth(tile.Text); size+2 <= cell.Width() || size <= cell.Width() && height > 1 || math.IsNaN(tile.Level) {
-				centred(cell, height/2, tile.Text, ink)
-			} else if short := strings.TrimPrefix(strings.TrimSuffix(tile.Text, "%"), "0"); len(short) <= cell.Width() && height > 1 {
-				centred(cell, height/2, short, ink)
-			}
-			if tile.Best {
+				ink = theme.Accent
 				cell.Set(0, 0, '▸', ink)
+			}
+			if ui.StringWidth(text) <= cell.Width() || math.IsNaN(tile.Level) {
+				centred(cell, height/2, text, ink)
+			}
+			for at := 0; at < cell.Width()*height && !math.IsNaN(tile.Level); at++ {
+				cell.Shade(at%cell.Width(), at/cell.Width(), theme.Shade(1-tile.Level))
 			}
 		}
 	}

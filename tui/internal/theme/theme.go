@@ -2,6 +2,9 @@
 package theme
 
 import (
+	"cmp"
+	"image/color"
+	"slices"
 	"strings"
 
 	"charm.land/lipgloss/v2"
@@ -27,6 +30,14 @@ const (
 // Highlight, added to an ink, puts the text on the selection's background.
 const Highlight Ink = 32
 
+// Background is the bits of an ink that say what lies behind it.
+const Background Ink = 7 * Highlight
+
+// Shade, added to an ink, puts the text on a background that stands out more the higher the level, from 0 to 1.
+func Shade(level float64) Ink {
+	return Highlight * Ink(2+min(int(level*float64(len(reliefs))), len(reliefs)-1))
+}
+
 // Series is the ink of the i-th curve of a chart.
 func Series(i int) Ink { return firstSeries + Ink(i%len(seriesColours)) }
 
@@ -39,6 +50,9 @@ var (
 		Good: {"#00734f", "#3ecf9e"}, Warning: {"#955f00", "#f0b429"}, Bad: {"#c22f00", "#ff7b5c"},
 	}
 	selection = shades{"#dce8f7", "#263349"}
+	reliefs   = [...]shades{
+		{"#fbfcfd", "#10151c"}, {"#eaeef3", "#19222e"}, {"#d9e0e9", "#233041"}, {"#c8d2df", "#2e3f55"}, {"#b7c4d5", "#394e69"}, {"#a6b6cb", "#455e7d"},
+	}
 	// The first six follow Okabe and Ito's colour-blind-safe palette.
 	seriesColours = [...]shades{
 		{"#0072b2", "#56b4e9"}, {"#b87400", "#e69f00"}, {"#00855f", "#1fbf92"}, {"#b0508a", "#dd8fba"},
@@ -48,29 +62,45 @@ var (
 )
 
 // Theme holds each ink's escape sequence, worked out once.
-type Theme struct{ sequences [2 * Highlight]string }
+type Theme struct {
+	sequences [256]string
+	// textured says that shades are drawn with characters, as the terminal has too few colours for them.
+	textured bool
+}
 
-// New returns the theme for a dark or a light background.
-func New(dark bool) *Theme {
-	choose := lipgloss.LightDark(dark)
-	t := &Theme{}
+// New returns the theme for a dark or a light background, on a terminal with many colours or with few.
+func New(dark, colourful bool) *Theme {
+	colour := func(s shades) color.Color {
+		return lipgloss.LightDark(dark)(lipgloss.Color(s.light), lipgloss.Color(s.dark))
+	}
+	t := &Theme{textured: !colourful}
 	for ink := range inks {
 		style := lipgloss.NewStyle().Bold(ink == Strong || ink == Bad || ink == Accent)
-		colour, coloured := roleColours[ink]
+		own, coloured := roleColours[ink]
 		if ink >= firstSeries {
-			colour, coloured = seriesColours[ink-firstSeries], true
+			own, coloured = seriesColours[ink-firstSeries], true
 		}
 		if coloured {
-			style = style.Foreground(choose(lipgloss.Color(colour.light), lipgloss.Color(colour.dark)))
+			style = style.Foreground(colour(own))
 		}
-		t.sequences[ink] = opening(style)
-		if !coloured {
-			// The terminal's own text colour may not suit a background that we chose.
-			style = style.Foreground(choose(lipgloss.Color("#111111"), lipgloss.Color("#f2f2f2")))
+		for i, background := range slices.Concat([]shades{{}, selection}, reliefs[:]) {
+			backed := style
+			if i > 0 && colourful {
+				// The terminal's own text colour may not suit a background that we chose.
+				backed = style.Foreground(colour(cmp.Or(own, shades{"#111111", "#f2f2f2"}))).Background(colour(background))
+			}
+			t.sequences[ink|Ink(i)*Highlight] = opening(backed)
 		}
-		t.sequences[ink|Highlight] = opening(style.Background(choose(lipgloss.Color(selection.light), lipgloss.Color(selection.dark))))
 	}
 	return t
+}
+
+// Blank is how an empty cell in this ink is drawn.
+func (t *Theme) Blank(ink Ink) rune {
+	if !t.textured {
+		return ' '
+	}
+	return [...]rune{' ', ' ', ' ', ' ', '.', '░', '░', '▒'}[ink/Highlight]
 }
 
 func opening(style lipgloss.Style) string {

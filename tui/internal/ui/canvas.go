@@ -93,7 +93,17 @@ func (c Canvas) Fill(glyph rune, ink theme.Ink) {
 func (c Canvas) Clear() { c.Fill(' ', theme.Plain) }
 
 // Highlight puts what is drawn on the selection's background.
-func (c Canvas) Highlight() { c.reink(func(ink theme.Ink) theme.Ink { return ink | theme.Highlight }) }
+func (c Canvas) Highlight() {
+	c.reink(func(ink theme.Ink) theme.Ink { return ink&^theme.Background | theme.Highlight })
+}
+
+// Shade puts a background behind what is drawn at a place.
+func (c Canvas) Shade(x, y int, shade theme.Ink) {
+	if c.holds(x, y) {
+		at := &c.line(y)[x]
+		at.ink = at.ink&^theme.Background | shade
+	}
+}
 
 // Fade pushes what is drawn into the background.
 func (c Canvas) Fade() { c.reink(func(theme.Ink) theme.Ink { return theme.Faint }) }

@@ -7,6 +7,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"dispatchlab/internal/report"
 	"dispatchlab/tui/internal/theme"
 )
 
@@ -21,6 +22,8 @@ type Screen interface {
 	// Message explains what is selected; Status sums up the screen's result.
 	Message() Line
 	Status() (left, right Line)
+	// Report is what can be exported, or nil if there is nothing yet.
+	Report() *report.Report
 }
 
 // Unavailable is a screen that only says why it does not apply.
@@ -34,6 +37,8 @@ func (u *unavailable) Poll() bool                 { return false }
 func (u *unavailable) Draw(body Canvas)           { body.Panel(u.title, false).Placeholder(u.why, theme.Dim) }
 func (u *unavailable) Message() Line              { return nil }
 func (u *unavailable) Status() (left, right Line) { return nil, nil }
+
+func (u *unavailable) Report() *report.Report { return nil }
 
 // Typist takes all keys while text is being typed on a screen.
 type Typist interface {

@@ -67,7 +67,7 @@ func (f *Frame) Render(t *theme.Theme) string {
 		}
 		current := theme.Plain
 		for _, c := range f.cells[y*f.width : (y+1)*f.width] {
-			unseen := c.glyph == ' ' && (c.ink|current)&theme.Highlight == 0
+			unseen := c.glyph == ' ' && (c.ink|current)&theme.Background == 0
 			if c.ink != current && !unseen {
 				if current != theme.Plain {
 					b.WriteString(ansi.ResetStyle)
@@ -75,7 +75,9 @@ func (f *Frame) Render(t *theme.Theme) string {
 				b.WriteString(t.Sequence(c.ink))
 				current = c.ink
 			}
-			if c.glyph > 0 {
+			if c.glyph == ' ' {
+				b.WriteRune(t.Blank(c.ink))
+			} else if c.glyph > 0 {
 				b.WriteRune(c.glyph)
 			} else if c.glyph < 0 {
 				b.WriteString(f.clusters[-1-c.glyph])

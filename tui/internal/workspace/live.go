@@ -11,17 +11,19 @@ import (
 
 // orders are what the screen wants of a run.
 type orders struct {
-	paused bool
-	steps  int     // to take while paused
-	rate   float64 // iterations a second; +Inf for full speed
-	serial int     // counts the changes
+	paused  bool
+	watched bool    // a step is then a phase, and snapshots have the swarm
+	steps   int     // to take while paused
+	rate    float64 // iterations a second; +Inf for full speed
+	serial  int     // counts the changes
 }
 
 // bulletin is what a run has published.
 type bulletin struct {
-	snapshot *solver.Snapshot
-	err      error
-	resting  int // the serial of the orders under which it waits, paused
+	snapshot  *solver.Snapshot
+	err       error
+	straining bool // it is going as fast as it can
+	resting   int  // the serial of the orders under which it waits, paused
 }
 
 // live drives a search in its own goroutine. It never waits for the screen.
@@ -69,9 +71,10 @@ func (l *live) current() orders {
 }
 
 func (l *live) drive(ctx context.Context, run *solver.Run) {
-	var published time.Time
+	published, rested := time.Time{}, time.Now()
+	watched, straining := false, false
 	publish := func(resting int) {
-		l.latest.Store(&bulletin{snapshot: run.Snapshot(), resting: resting})
+		l.latest.Store(&bulletin{snapshot: run.Snapshot(), resting: resting, straining: straining})
 		published = time.Now()
 	}
 	wait := func(until <-chan time.Time) {
@@ -80,10 +83,15 @@ func (l *live) drive(ctx context.Context, run *solver.Run) {
 		case <-l.nudge:
 		case <-ctx.Done():
 		}
+		rested = time.Now()
 	}
 	defer publish(0)
 	for began := time.Now(); ; {
 		o := l.current()
+		if o.watched != watched {
+			watched = o.watched
+			run.Watch(watched)
+		}
 		due := began.Add(time.Duration(float64(time.Second) / o.rate))
 		switch stopping := ctx.Err() != nil; {
 		case !stopping && o.paused && o.steps == 0:
@@ -104,11 +112,13 @@ func (l *live) drive(ctx context.Context, run *solver.Run) {
 		if !run.Step() {
 			return
 		}
-		if o.steps > 0 && !run.MidIteration() {
+		if o.steps > 0 && (watched || !run.MidIteration()) {
 			l.order(func(o *orders) { o.steps = max(o.steps-1, 0) })
 		}
 		if time.Since(published) > publishEvery {
+			straining = !o.paused && time.Since(rested) > 4*publishEvery
 			publish(0)
+			straining = false
 		}
 	}
 }

@@ -34,9 +34,6 @@ func (r *Run) Paused() bool { return r.Active() && r.live.current().paused }
 // TogglePause pauses the run or resumes it.
 func (r *Run) TogglePause() { r.live.order(func(o *orders) { o.paused, o.steps = !o.paused, 0 }) }
 
-// Step pauses the run and takes it to the end of one more iteration.
-func (r *Run) Step() { r.live.order(func(o *orders) { o.paused, o.steps = true, o.steps+1 }) }
-
 // Stop ends the run, which keeps its best so far.
 func (r *Run) Stop() {
 	r.live.stop()
@@ -49,6 +46,10 @@ type Runs struct {
 	// Selected is the one whose result is shown, or nil.
 	Selected *Run
 
+	// Straining says that a run is using all the time it can get.
+	Straining bool
+
+	watched bool
 	started int
 	pace    float64 // iterations a second, or 0 for a run that lasts watchSeconds
 }
@@ -83,7 +84,7 @@ func (w *Workspace) Start(paused bool) {
 	}
 	r.started++
 	run := &Run{Number: r.started, Data: w.Data, Settings: w.Settings}
-	run.live = startLive(w.Context, run.Data.Problem, run.Settings, w.Workers, orders{paused: paused, rate: r.rate(run.Data, run.Settings)})
+	run.live = startLive(w.Context, run.Data.Problem, run.Settings, w.Workers, orders{paused: paused, watched: r.watched, rate: r.rate(run.Data, run.Settings)})
 	r.All, r.Selected = append(r.All[max(len(r.All)+1-maxRuns, 0):], run), run
 }
 
@@ -97,10 +98,20 @@ func (r *Runs) Remove(run *Run) {
 	}
 }
 
+// Watch says whether runs are to show their swarm.
+func (r *Runs) Watch(on bool) {
+	if r.watched = on; r.Latest().Active() {
+		r.Selected = r.Latest()
+		r.Latest().live.order(func(o *orders) { o.watched = on })
+	}
+}
+
 func (r *Runs) poll() (busy bool) {
+	r.Straining = false
 	for _, run := range r.All {
 		if b := run.live.latest.Load(); b != nil {
 			run.Snapshot, run.Err, run.resting = b.snapshot, b.err, b.resting == run.live.current().serial
+			r.Straining = r.Straining || b.straining
 		}
 		busy = busy || run.Active() && !run.resting
 	}

@@ -131,3 +131,11 @@ func (s *Screen) Status() (left, right ui.Line) {
 	}
 	return ui.Text(s.scores.Conclusion(), theme.Strong), s.study.Progress(s.w.Data)
 }
+
+// Report is that of the comparison as it stands.
+func (s *Screen) Report() *report.Report {
+	if s.study == nil {
+		return nil
+	}
+	return report.Compare(s.w.Case(s.study.Data), s.scores, s.command)
+}

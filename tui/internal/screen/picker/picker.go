@@ -23,13 +23,7 @@ type Screen struct {
 
 // New returns a picker that hands the chosen case to a function.
 func New(desk *ui.Desk, choose func(c *cases.Case, path string)) *Screen {
-	s := &Screen{desk: desk, choose: choose}
-	for _, name := range cases.Names() {
-		if c, err := cases.Open(name); err == nil {
-			s.cases = append(s.cases, c)
-		}
-	}
-	return s
+	return &Screen{desk: desk, choose: choose, cases: cases.All()}
 }
 
 // Title is the screen's name.
@@ -164,3 +158,6 @@ func (s *Screen) Status() (left, right ui.Line) { return nil, nil }
 
 // Poll has no background work to take in.
 func (s *Screen) Poll() bool { return false }
+
+// Report lists the cases.
+func (s *Screen) Report() *report.Report { return report.Cases(s.cases) }

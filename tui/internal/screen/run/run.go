@@ -20,18 +20,19 @@ const (
 
 // Screen is the Run screen.
 type Screen struct {
-	w        *workspace.Workspace
-	panes    ui.Panes
-	form     *ui.Form
-	runs     ui.List
-	dispatch ui.List
-	view     report.View
-	advised  *workspace.Run
+	w         *workspace.Workspace
+	panes     ui.Panes
+	form      *ui.Form
+	runs      ui.List
+	dispatch  ui.List
+	view      report.View
+	searchers searchers
+	advised   *workspace.Run
 }
 
 // New returns the screen for an open case.
 func New(w *workspace.Workspace) *Screen {
-	s := &Screen{w: w, view: report.View{Measure: report.MeasureGap, Log: true}}
+	s := &Screen{w: w, view: report.View{Measure: report.MeasureGap, Log: true}, searchers: searchers{featured: 10}}
 	s.form = ui.NewForm(w.Desk, s.fields)
 	s.form.Focus("GS")
 	s.runs.OnMove = func() { w.Runs.Selected = s.runAt(s.runs.Cursor) }
@@ -69,6 +70,9 @@ func (s *Screen) fields() []ui.Field {
 
 // Keys are those of the run, then those of the pane in focus, then those of the chart.
 func (s *Screen) Keys() []ui.Key {
+	if s.searchers.open {
+		return s.searcherKeys()
+	}
 	var pane []ui.Key
 	switch {
 	case s.panes.Focus == paneDispatch:
@@ -78,34 +82,9 @@ func (s *Screen) Keys() []ui.Key {
 	case !s.panes.Zoomed:
 		pane = s.form.Keys()
 	}
-	return slices.Concat(s.controlKeys(), pane, s.panes.Keys(paneCount), s.chartKeys(),
+	return slices.Concat(s.w.RunKeys(), pane, s.panes.Keys(paneCount),
+		[]ui.Key{ui.Bind("v", "searchers", "watch the swarm, phase by phase", func() { s.showSearchers(true) })}, s.chartKeys(),
 		s.panes.ZoomKeys("enlarge the chart, or the table if it has the focus"), s.presetKeys())
-}
-
-func (s *Screen) controlKeys() []ui.Key {
-	w, latest := s.w, s.w.Runs.Latest()
-	pause, stepHint, paceHint := "pause", "", ""
-	if latest.Paused() {
-		pause, stepHint = "resume", "step"
-	} else if latest.Active() {
-		paceHint = "pace"
-	}
-	step := func() {
-		if latest.Active() {
-			w.Runs.Selected = latest
-			latest.Step()
-		} else {
-			w.Start(true)
-		}
-	}
-	const idle = "No run is under way: r starts one, and n starts one paused."
-	return []ui.Key{
-		ui.Bind("r", "run", "run with these settings; earlier runs stay", func() { w.Start(false) }),
-		ui.Bind("space", pause, "pause or resume", func() { latest.TogglePause() }).Unless(!latest.Active(), idle),
-		ui.Bind("n", stepHint, "take one step, or start a run paused", step),
-		ui.Bind("x", "stop", "stop, and keep the best so far", func() { latest.Stop() }).Unless(!latest.Active(), idle),
-		ui.BindPair("- _ + =", "+-", paceHint, "faster or slower, from one iteration a second to full speed", w.ChangePace),
-	}
 }
 
 func (s *Screen) presetKeys() []ui.Key {
@@ -124,7 +103,10 @@ func (s *Screen) presetKeys() []ui.Key {
 
 // Draw lays out the panes.
 func (s *Screen) Draw(body ui.Canvas) {
-	if s.panes.Zoomed && s.panes.Focus == paneDispatch {
+	if s.searchers.open {
+		s.drawSearchers(body)
+		return
+	} else if s.panes.Zoomed && s.panes.Focus == paneDispatch {
 		s.drawDispatch(body)
 		return
 	} else if s.panes.Zoomed {
@@ -149,6 +131,8 @@ func (s *Screen) Draw(body ui.Canvas) {
 func (s *Screen) Message() ui.Line {
 	run := s.w.Runs.Selected
 	switch {
+	case s.searchers.open:
+		return s.describeStep()
 	case s.panes.Focus == paneRuns && run != nil:
 		return s.describeRun(run)
 	case s.panes.Focus == paneDispatch && run != nil && run.Snapshot != nil:
@@ -165,4 +149,18 @@ func (s *Screen) Message() ui.Line {
 func (s *Screen) Command() string {
 	data, settings := s.shown()
 	return s.w.Command("solve", data, s.w.SettingFlags(settings)...)
+}
+
+// Report is that of the run on show, with the chart as it is on the screen.
+func (s *Screen) Report() *report.Report {
+	run := s.w.Runs.Selected
+	if run == nil || run.Snapshot == nil {
+		return nil
+	}
+	r := report.Solve(s.w.Case(run.Data), run.Snapshot, run.Data.Proof, s.Command())
+	r.Lead(report.ChartPart("convergence", s.convergence()))
+	if picture := s.swarmChart(); s.searchers.open && picture != nil {
+		r.Lead(report.ChartPart("searchers", picture))
+	}
+	return r
 }

@@ -22,7 +22,7 @@ func (s *Screen) Draw(body ui.Canvas) {
 		if s.panes.Focus == paneResults || len(s.charts) == 0 {
 			s.drawTable(body)
 		} else {
-			s.drawCharts(body)
+			chart.Tile(body, s.charts, 5)
 		}
 		return
 	}
@@ -42,16 +42,8 @@ func (s *Screen) Draw(body ui.Canvas) {
 		side, table = side.SplitY(s.form.Len() + 2)
 	}
 	s.form.Draw(s.panes.Panel(side, paneSetup, "Setup"))
-	s.drawCharts(main)
+	chart.Tile(main, s.charts, 5)
 	s.drawTable(table)
-}
-
-func (s *Screen) drawCharts(c ui.Canvas) {
-	for i, f := range s.charts {
-		var part ui.Canvas
-		part, c = c.SplitY(c.Height() / (len(s.charts) - i))
-		chart.Panel(part, f)
-	}
 }
 
 func (s *Screen) drawTable(c ui.Canvas) {

@@ -181,3 +181,14 @@ func (s *Screen) Status() (left, right ui.Line) {
 	}
 	return ui.Text(s.scores.Conclusion(), theme.Strong), s.study.Progress(s.w.Data)
 }
+
+// Report is that of the sweep or the race as it stands.
+func (s *Screen) Report() *report.Report {
+	switch {
+	case s.study == nil:
+		return nil
+	case s.race != nil:
+		return report.Race(s.w.Case(s.study.Data), s.racing, s.command)
+	}
+	return report.Tune(s.w.Case(s.study.Data), s.scores, s.factors, s.command)
+}

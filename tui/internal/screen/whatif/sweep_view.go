@@ -2,6 +2,7 @@ package whatif
 
 import (
 	"math"
+	"slices"
 
 	"dispatchlab/internal/report"
 	"dispatchlab/internal/words"
@@ -23,18 +24,15 @@ func (v *sweepView) draw(body ui.Canvas) {
 	}
 	if v.err != nil {
 		main.Panel("Sweep", false).Placeholder(v.err.Error(), theme.Bad)
+	}
+	if v.charts == nil {
 		return
 	}
-	// As many charts as have room, from the chosen one on.
-	shown := min(max(main.Height()/13, 1), len(v.charts))
-	if v.panes.Zoomed {
-		shown = min(shown, 1)
+	charts := slices.Concat(v.charts[v.chart:], v.charts[:v.chart])
+	if v.panes.Zoomed || main.Height() < 26 {
+		charts = charts[:1]
 	}
-	for i := range shown {
-		var part ui.Canvas
-		part, main = main.SplitY(main.Height() / (shown - i))
-		chart.Panel(part, v.charts[(v.chart+i)%len(v.charts)])
-	}
+	chart.Tile(main, charts, 13)
 }
 
 func (v *sweepView) drawPoints(c ui.Canvas) {

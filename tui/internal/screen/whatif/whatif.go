@@ -138,3 +138,18 @@ func (s *Screen) Command() string {
 		return s.w.Command("sweep", s.w.Data, "--"+p.over, words.Short(p.from, -1)+":"+words.Short(p.to, -1)+":"+words.Short(p.step, -1))
 	}
 }
+
+// Report is that of the sweep or of the proof.
+func (s *Screen) Report() *report.Report {
+	switch data := s.w.Data; {
+	case s.sweeping && s.sweep.points != nil:
+		return report.Sweep(s.w.Case(data), s.sweep.points)
+	case !s.sweeping && data.Proof != nil:
+		r := report.Prove(s.w.Case(data), data.Proof, false)
+		if from, to := bestOf(s.w.Original), bestOf(data); from != nil && to != nil && data != s.w.Original {
+			r.Lead(report.TablePart("moves", report.Moves(data.System, from, to, s.ranked())))
+		}
+		return r
+	}
+	return nil
+}

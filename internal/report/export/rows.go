@@ -1,0 +1,102 @@
+package export
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"dispatchlab/internal/figure"
+)
+
+// maxRows is how many rows get their own label and their full height.
+const maxRows = 60
+
+func (s *sheet) setRows(names []string) (places []float64, half float64) {
+	s.height = 2.6*vg.Centimeter + vg.Length(min(max(len(names), 3), maxRows))*13
+	return s.setNames(&s.Y, names, true), 0.32 / float64(max(len(names), 1))
+}
+
+func (s *sheet) addBoxes(chart *figure.Boxes) {
+	var names []string
+	for _, box := range chart.Rows {
+		if names = append(names, box.Name); box.Infeasible > 0 {
+			names[len(names)-1] += fmt.Sprintf(" (%d infeasible)", box.Infeasible)
+		}
+	}
+	places, half := s.setRows(names)
+	s.setScale(&s.X, chart.Axis)
+	s.Add(painter(func(c draw.Canvas, at func(x, y float64) vg.Point) {
+		for i, box := range chart.Rows {
+			if len(box.Values) == 0 {
+				continue
+			}
+			point := func(share, offset float64) vg.Point {
+				return at(min(max(chart.Axis.Share(figure.Quantile(box.Values, share)), 0), 1), places[i]+offset)
+			}
+			line, body := draw.LineStyle{Color: colourOf(box.Colour), Width: 1}, rectangle(point(0.25, -half), point(0.75, half))
+			c.StrokeLines(line, []vg.Point{point(0, 0), point(1, 0)},
+				[]vg.Point{point(0, -half/2), point(0, half/2)}, []vg.Point{point(1, -half/2), point(1, half/2)})
+			c.FillPolygon(tint(colourOf(box.Colour), 0.4), body)
+			c.StrokeLines(line, append(body, body[0]))
+			c.StrokeLines(draw.LineStyle{Color: color.Black, Width: 1.6}, []vg.Point{point(0.5, -half), point(0.5, half)})
+		}
+	}))
+}
+
+func (s *sheet) addBars(chart *figure.Bars) {
+	var names []string
+	extent := figure.Extent{Any: true}
+	for _, bar := range chart.Rows {
+		names = append(names, bar.Name)
+		extent.Add(1.35 * bar.Value) // leaves room for the text
+	}
+	axis := extent.Linear(chart.Label)
+	places, half := s.setRows(names)
+	s.setScale(&s.X, axis)
+	style := s.Y.Tick.Label
+	style.XAlign, style.YAlign, style.Font = draw.XLeft, draw.YCenter, sans(8)
+	s.Add(painter(func(c draw.Canvas, at func(x, y float64) vg.Point) {
+		for i, bar := range chart.Rows {
+			end := axis.Share(bar.Value)
+			c.FillPolygon(colourOf(bar.Colour), rectangle(at(0, places[i]-half), at(end, places[i]+half)))
+			if len(names) <= maxRows {
+				c.FillText(style, at(end+0.01, places[i]), s.wording(bar.Text))
+			}
+		}
+	}))
+}
+
+func (s *sheet) addHeatMap(chart *figure.HeatMap) {
+	rows, columns := s.setNames(&s.Y, chart.Rows, true), s.setNames(&s.X, chart.Columns, false)
+	s.Y.Label.Text, s.X.Label.Text = chart.RowLabel, chart.ColumnLabel
+	shade := func(level float64) color.RGBA { return tint(palette[0], 0.08+0.92*(1-level)) }
+	for _, key := range []struct {
+		name  string
+		level float64
+	}{{"best", 0}, {"middle", 0.5}, {"worst", 1}} {
+		s.legend.Add(key.name, thumbnail(func(c *draw.Canvas) { c.FillPolygon(shade(key.level), rectangle(c.Min, c.Max)) }))
+	}
+	dx, dy := 0.49/float64(len(columns)), 0.485/float64(len(rows))
+	s.Add(painter(func(c draw.Canvas, at func(x, y float64) vg.Point) {
+		for i, tile := range chart.Cells {
+			x, y, style := columns[i%len(columns)], rows[i/len(columns)], s.X.Tick.Label
+			style.XAlign, style.YAlign, style.Font = draw.XCenter, draw.YCenter, sans(8)
+			outline := rectangle(at(x-dx, y-dy), at(x+dx, y+dy))
+			if !math.IsNaN(tile.Level) {
+				c.FillPolygon(shade(tile.Level), outline)
+			}
+			if tile.Level < 0.35 {
+				style.Color = color.White
+			}
+			if tile.Best {
+				c.StrokeLines(draw.LineStyle{Color: color.Black, Width: 1.5}, append(outline, outline[0]))
+			}
+			if len(columns) <= 12 && len(rows) <= 20 {
+				c.FillText(style, at(x, y), s.wording(tile.Text))
+			}
+		}
+	}))
+}

@@ -1,0 +1,176 @@
+package export
+
+import (
+	"image"
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"dispatchlab/internal/figure"
+)
+
+// Curves differ in their dashes as well as their colours, for print in grey.
+var dashes = [][]vg.Length{nil, {5, 2}, {1.5, 1.5}, {6, 2, 1.5, 2}}
+
+func (s *sheet) addXY(chart *figure.XY) {
+	s.setScale(&s.X, chart.X)
+	s.setScale(&s.Y, chart.Y)
+	if chart.Backdrop != nil {
+		s.Add(backdrop(chart))
+	}
+	s.Add(painter(s.drawGrid))
+	infeasible := false
+	for _, series := range chart.Series {
+		s.Add(painter(func(c draw.Canvas, at func(x, y float64) vg.Point) {
+			// What lies above the axis is clipped; what lies below stands on its floor.
+			s.drawSeries(c, series, func(x, y float64) vg.Point { return at(chart.X.Share(x), min(floorFor(series, chart.Y.Share(y)), 1e3)) })
+		}))
+		infeasible = infeasible || len(series.Infeasible) > 1 && slices.Contains(series.Infeasible[1:], true)
+	}
+	for _, series := range slices.Backward(chart.Series) {
+		if series.Name != "" {
+			s.legend.Add(s.wording(series.Name), thumbnail(func(c *draw.Canvas) { drawSample(c, series) }))
+		}
+	}
+	if infeasible {
+		s.legend.Add("infeasible", thumbnail(func(c *draw.Canvas) { c.DrawGlyph(crossOf(figure.Plain), c.Center()) }))
+	}
+}
+
+func floorFor(s figure.Series, share float64) float64 {
+	if s.Style == figure.Path {
+		return share
+	}
+	return max(share, 0)
+}
+
+func (s *sheet) drawGrid(c draw.Canvas, at func(x, y float64) vg.Point) {
+	for _, tick := range s.Y.Tick.Marker.Ticks(0, 1) {
+		c.StrokeLines(draw.LineStyle{Color: color.Gray{0xe4}, Width: 0.4}, []vg.Point{at(0, tick.Value), at(1, tick.Value)})
+	}
+}
+
+func backdrop(chart *figure.XY) painter {
+	const size = 400
+	levels := chart.Relief(size, size)
+	picture := image.NewGray(image.Rect(0, 0, size, size))
+	for i, level := range levels {
+		picture.Pix[i] = uint8(255 - 110*level)
+	}
+	return func(c draw.Canvas, _ func(x, y float64) vg.Point) { c.DrawImage(c.Rectangle, picture) }
+}
+
+func strokeOf(s figure.Series) draw.LineStyle {
+	style := draw.LineStyle{Color: colourOf(s.Colour), Width: 1.3}
+	if s.Style == figure.Steps {
+		style.Dashes = dashes[max(s.Colour, 0)%len(dashes)]
+	} else if s.Muted || s.Style == figure.Upright {
+		style.Dashes, style.Width = dashes[1], 1
+	}
+	return style
+}
+
+func crossOf(colour int) draw.GlyphStyle {
+	return draw.GlyphStyle{Color: colourOf(colour), Radius: 2.5, Shape: draw.CrossGlyph{}}
+}
+
+func glyphOf(s figure.Series) draw.GlyphStyle {
+	style := draw.GlyphStyle{Color: colourOf(s.Colour), Radius: 2.8, Shape: draw.CircleGlyph{}}
+	switch s.Mark {
+	case '◆':
+		style.Shape, style.Radius = draw.PyramidGlyph{}, 4
+	case '+':
+		style.Shape, style.Radius = draw.PlusGlyph{}, 2
+	case '×':
+		style.Shape = draw.CrossGlyph{}
+	case '?':
+		style.Shape = draw.RingGlyph{}
+	}
+	return style
+}
+
+func drawSample(c *draw.Canvas, s figure.Series) {
+	switch s.Style {
+	case figure.Points:
+		c.DrawGlyph(glyphOf(s), c.Center())
+	case figure.Area, figure.Bands:
+		c.FillPolygon(colourOf(s.Colour), rectangle(c.Min, c.Max))
+	default:
+		c.StrokeLine2(strokeOf(s), c.Min.X, c.Center().Y, c.Max.X, c.Center().Y)
+	}
+}
+
+// stretches are the runs of a series between its gaps.
+func stretches(s figure.Series, at func(x, y float64) vg.Point) (all [][]vg.Point) {
+	var run []vg.Point
+	for i, y := range append(s.Y[:len(s.Y):len(s.Y)], math.NaN()) {
+		if math.IsNaN(y) {
+			if run != nil {
+				all, run = append(all, run), nil
+			}
+			continue
+		}
+		point := at(s.X[i], y)
+		if s.Style == figure.Steps && run != nil {
+			run = append(run, vg.Point{X: point.X, Y: run[len(run)-1].Y})
+		}
+		run = append(run, point)
+	}
+	return all
+}
+
+func (s *sheet) drawSeries(c draw.Canvas, series figure.Series, at func(x, y float64) vg.Point) {
+	colour, runs := colourOf(series.Colour), stretches(series, at)
+	switch series.Style {
+	case figure.Points:
+		for _, point := range slices.Concat(runs...) {
+			c.DrawGlyphNoClip(glyphOf(series), point)
+		}
+	case figure.Area:
+		for _, run := range runs {
+			c.FillPolygon(colour, append(run, vg.Point{X: run[len(run)-1].X, Y: c.Min.Y}, vg.Point{X: run[0].X, Y: c.Min.Y}))
+		}
+	case figure.Bands:
+		for ends := range slices.Chunk(series.X, 2) {
+			c.FillPolygon(colour, rectangle(vg.Point{X: at(ends[0], 1).X, Y: c.Min.Y}, vg.Point{X: at(ends[1], 1).X, Y: c.Max.Y}))
+		}
+	case figure.Upright:
+		x := at(series.X[0], 1).X
+		c.StrokeLine2(strokeOf(series), x, c.Min.Y, x, c.Max.Y)
+	case figure.Stems:
+		for _, top := range slices.Concat(runs...) {
+			c.StrokeLine2(draw.LineStyle{Color: colour, Width: 4}, top.X, c.Min.Y, top.X, top.Y)
+			s.labelBeside(c, top, series.Tag)
+		}
+	default:
+		if series.Style == figure.Polygon {
+			c.FillPolygon(tint(colour, 0.15), runs[0])
+		}
+		c.StrokeLines(strokeOf(series), c.ClipLinesXY(runs...)...)
+		markInfeasible(c, series, at)
+	}
+}
+
+func (s *sheet) labelBeside(c draw.Canvas, at vg.Point, text string) {
+	style := s.X.Tick.Label
+	style.XAlign, style.YAlign = draw.XLeft, draw.YTop
+	offset := 2 * margin
+	if at.X > c.Center().X {
+		style.XAlign, offset = draw.XRight, -offset
+	}
+	c.FillText(style, vg.Point{X: at.X + offset, Y: at.Y}, s.wording(text))
+}
+
+// markInfeasible leaves some room between the crosses, so that the line still shows.
+func markInfeasible(c draw.Canvas, s figure.Series, at func(x, y float64) vg.Point) {
+	free := c.Min.X - 1
+	for i, infeasible := range s.Infeasible {
+		if point := at(s.X[i], s.Y[i]); infeasible && !math.IsNaN(s.Y[i]) && point.X >= free {
+			c.DrawGlyph(crossOf(s.Colour), point)
+			free = point.X + 14
+		}
+	}
+}

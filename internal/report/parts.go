@@ -1,0 +1,41 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"dispatchlab/internal/figure"
+)
+
+// Part is a table or a chart that can be exported by itself. It is made only when asked for.
+type Part struct {
+	Name  string
+	Table func() *Table        // nil for a chart
+	Chart func() figure.Figure // nil for a table
+}
+
+// TablePart names a table.
+func TablePart(name string, t *Table) Part {
+	return Part{Name: name, Table: func() *Table { return t }}
+}
+
+// ChartPart names a chart.
+func ChartPart(name string, f figure.Figure) Part {
+	return Part{Name: name, Chart: func() figure.Figure { return f }}
+}
+
+// Lead puts a part first, in place of any of its name.
+func (r *Report) Lead(p Part) {
+	r.Parts = slices.Insert(slices.DeleteFunc(r.Parts, func(other Part) bool { return other.Name == p.Name }), 0, p)
+}
+
+// Caption says what a part belongs to: the case, and how the result stands.
+func (r *Report) Caption() string {
+	var texts []string
+	for _, f := range r.Facts {
+		if slices.Contains([]string{"case", "cost", "status", "protocol", "stopped"}, f.Label) {
+			texts = append(texts, f.Text)
+		}
+	}
+	return strings.Join(texts, "; ")
+}

@@ -1,0 +1,88 @@
+package solver
+
+import (
+	"slices"
+	"strconv"
+
+	"dispatchlab/model"
+	"dispatchlab/solver/internal/fitness"
+	"dispatchlab/solver/internal/search"
+)
+
+// Swarm is a run's population after its latest step, for pictures. A large one is cut short.
+type Swarm struct {
+	// Phase names the step, and Says tells in a sentence what it did.
+	Phase, Says string
+	Members     [][]float64
+	// Radii and Before, the members' places before the step, are nil unless the members are MSO's global searchers.
+	// A radius is measured with every variable scaled to the range 0 to 1.
+	Radii  []float64
+	Before [][]float64
+	// Trials are some of the points that the step evaluated, and Owners the members that they came from.
+	Trials [][]float64
+	Owners []int
+}
+
+// maxPictured bounds the coordinates in each list of a Swarm.
+const maxPictured = 200_000
+
+// Watch makes the steps from now on keep a Swarm for their snapshots, or no longer. It changes no result.
+func (r *Run) Watch(on bool) {
+	r.watched = on
+	r.arena.Trace(0)
+	if on {
+		r.arena.Trace(r.pictured())
+	}
+}
+
+func (r *Run) pictured() int { return min(max(maxPictured/r.arena.Size(), 1), 1500) }
+
+func (r *Run) members() [][]float64 {
+	members := r.stepper.Members()
+	copies := search.NewPoints(min(len(members), r.pictured()), r.arena.Size())
+	for i := range copies {
+		copy(copies[i], members[i])
+	}
+	return copies
+}
+
+func (r *Run) swarm() *Swarm {
+	s := &Swarm{Phase: r.phase.Name, Says: r.phase.Says, Members: r.members()}
+	if ranged, ok := r.stepper.(search.Ranged); ok {
+		s.Radii = slices.Clone(ranged.Radii()[:len(s.Members)])
+		if len(r.placesBefore) == len(s.Members) {
+			s.Before = r.placesBefore
+		}
+	}
+	s.Trials, s.Owners = r.arena.Traced()
+	return s
+}
+
+// Variable is one coordinate of the points of a search.
+type Variable struct {
+	Name string
+	model.Range
+}
+
+// Variables lists the coordinates of a valid problem's points. Units that cannot move have none.
+func (p Problem) Variables() []Variable {
+	if f := p.Function; f != nil {
+		variables := make([]Variable, f.Dimensions)
+		for k := range variables {
+			variables[k] = Variable{"x" + strconv.Itoa(k+1), model.Range{Min: -f.Limit(), Max: f.Limit()}}
+		}
+		return variables
+	}
+	d := fitness.NewDispatch(p.System, 0, false)
+	lo, hi := d.Box()
+	variables := make([]Variable, len(lo))
+	for k := range variables {
+		variables[k].Range = model.Range{Min: lo[k], Max: hi[k]}
+		if unit, heat := d.Variable(k); heat {
+			variables[k].Name = p.System.Units[unit].Name + " MWth"
+		} else if unit >= 0 {
+			variables[k].Name = p.System.Units[unit].Name + " MW"
+		}
+	}
+	return variables
+}

@@ -1,0 +1,96 @@
+package tui
+
+import (
+	"cmp"
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"dispatchlab/internal/files"
+	"dispatchlab/internal/report"
+	"dispatchlab/internal/report/export"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+)
+
+// exporter is a dialog that picks a part of a report and a format, and then asks for a file.
+type exporter struct {
+	desk   *ui.Desk
+	report *report.Report
+	stem   string // of the file's name
+	list   ui.List
+	format int
+}
+
+func (a *app) export() {
+	r := a.screen.Report()
+	if r == nil {
+		a.desk.Say("There is no result to export yet.")
+		return
+	}
+	e := &exporter{desk: &a.desk, report: r, stem: "dispatchlab"}
+	if !a.picking() {
+		e.stem = a.work.FileStem()
+	}
+	e.list.OnMove = func() { e.format = 0 }
+	a.desk.Dialog = e
+}
+
+// rows counts the parts and, if it has a form as a whole, the report itself.
+func (e *exporter) rows() int {
+	if e.report.JSON == nil {
+		return len(e.report.Parts)
+	}
+	return len(e.report.Parts) + 1
+}
+
+// choice is a row's part, "" for the whole, and its formats.
+func (e *exporter) choice(row int) (part string, formats []string) {
+	if row == len(e.report.Parts) {
+		return "", export.WholeFormats
+	}
+	return e.report.Parts[row].Name, export.FormatsOf(e.report.Parts[row])
+}
+
+var notInNames = regexp.MustCompile(`[^a-z0-9]+`)
+
+func (e *exporter) ask() {
+	part, formats := e.choice(e.list.Cursor)
+	name, _, _ := strings.Cut(strings.ToLower(cmp.Or(part, "result")), ",")
+	offer := e.stem + "-" + strings.Trim(notInNames.ReplaceAllString(name, "-"), "-") + "." + formats[e.format]
+	encode := func(path string) ([]byte, error) {
+		if !slices.Contains(formats, files.Ending(path)) {
+			return nil, errors.New("the name must end in " + export.Endings(formats))
+		}
+		return export.Encode(e.report, part, files.Ending(path))
+	}
+	e.desk.AskToWrite("Export", "The ending picks the format: "+export.Endings(formats)+".", offer, encode, func(string) {})
+}
+
+func (e *exporter) keys() []ui.Key {
+	_, formats := e.choice(e.list.Cursor)
+	return append(e.list.Keys(e.rows(), "what", ""),
+		ui.BindPair("left h right l", "←→", "format", "", func(direction int) { e.format = (e.format + direction + len(formats)) % len(formats) }),
+		ui.Bind("enter", "name the file", "", e.ask), ui.Bind("esc q", "cancel", "", e.desk.Close))
+}
+
+func (e *exporter) Update(msg tea.Msg) { ui.Press(e.keys(), msg) }
+
+func (e *exporter) Draw(window ui.Canvas) {
+	inside, _ := ui.DialogBox(window, "Export", min(ui.DialogWidth(window), 70), e.rows()+1, e.keys()...).SplitY(-1)
+	e.list.Draw(inside, e.rows(), true, func(row ui.Canvas, i int) {
+		part, formats := e.choice(i)
+		var choices ui.Line
+		for j, format := range formats {
+			if i == e.list.Cursor && j == e.format {
+				choices = choices.Add("["+format+"]", theme.Accent)
+			} else {
+				choices = choices.Add(" "+format+" ", theme.Dim)
+			}
+		}
+		row.Spread(ui.Text(cmp.Or(part, "the whole result"), theme.Plain), choices)
+	}, e.ask)
+}

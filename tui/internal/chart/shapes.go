@@ -1,0 +1,108 @@
+package chart
+
+import (
+	"math"
+	"slices"
+
+	"dispatchlab/internal/figure"
+	"dispatchlab/model"
+	"dispatchlab/tui/internal/theme"
+)
+
+// quadrants is indexed by four bits: top left, top right, bottom left, bottom right.
+var quadrants = []rune(" ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█")
+
+// place is where a point lies, in cells from the top left corner; a cell's centre is at a half.
+func (p plot) place(x, y float64) (float64, float64) {
+	return 0.5 + p.x.Share(x)*float64(p.Width()-1), 0.5 + (1-p.y.Share(y))*float64(p.Height()-1)
+}
+
+// drawPath joins points in any direction, in quarter cells or, if muted, in dots.
+func (p plot) drawPath(s figure.Series) {
+	ink := inkOf(s)
+	for i := 1; i < len(s.X); i++ {
+		fromX, fromY := p.place(s.X[i-1], s.Y[i-1])
+		toX, toY := p.place(s.X[i], s.Y[i])
+		steps := math.Ceil(2 * max(math.Abs(toX-fromX), math.Abs(toY-fromY)))
+		if !(0 < steps && steps < 10_000) {
+			continue
+		}
+		for step := 0.0; step <= steps; step++ {
+			x, y := fromX+(toX-fromX)*step/steps, fromY+(toY-fromY)*step/steps
+			column, row := int(math.Floor(x)), int(math.Floor(y))
+			glyph := '·'
+			if !s.Muted {
+				glyph = quadrants[max(slices.Index(quadrants, p.Glyph(column, row)), 0)|1<<(int(2*x)&1+2*(int(2*y)&1))]
+			}
+			p.Set(column, row, glyph, ink)
+		}
+	}
+}
+
+// inside lists the cells whose centres a polygon holds.
+func (p plot) inside(s figure.Series, do func(x, y int)) {
+	var region model.Region
+	for i := range s.X {
+		x, y := p.place(s.X[i], s.Y[i])
+		region = append(region, model.Output{Power: x, Heat: y})
+	}
+	for y := range p.Height() {
+		for x := range p.Width() {
+			if region.Contains(model.Output{Power: float64(x) + 0.5, Heat: float64(y) + 0.5}) {
+				do(x, y)
+			}
+		}
+	}
+}
+
+// drawPoints shows where a dot falls on the optimum.
+func (p plot) drawPoints(s figure.Series) {
+	for i, x := range s.X {
+		if math.IsNaN(s.Y[i]) {
+			continue
+		}
+		column, row, glyph := p.column(x), p.row(s.Y[i]), s.Mark
+		if glyph == '●' && p.Glyph(column, row) == '◆' {
+			glyph = '◉'
+		}
+		p.Set(column, row, glyph, inkOf(s))
+	}
+}
+
+// drawUprights draws stems, bands and vertical lines.
+func (p plot) drawUprights(s figure.Series) {
+	switch s.Style {
+	case figure.Bands:
+		for ends := range slices.Chunk(s.X, 2) {
+			p.Part(p.column(ends[0]), 0, p.column(ends[1])-p.column(ends[0])+1, p.Height()).Fill(s.Mark, inkOf(s))
+		}
+	case figure.Stems:
+		p.Part(p.column(s.X[0]), p.row(s.Y[0]), 1, p.Height()).Fill(s.Mark, inkOf(s))
+		p.labelBeside(p.column(s.X[0]), min(p.row(s.Y[0]), p.Height()-3), s.Tag, inkOf(s))
+	case figure.Upright:
+		p.Part(p.column(s.X[0]), 0, 1, p.Height()).Fill('┃', inkOf(s))
+		p.labelBeside(p.column(s.X[0]), p.Height()/4, s.Tag, inkOf(s))
+	}
+}
+
+func (p plot) labelBeside(x, y int, text string, ink theme.Ink) {
+	if x > p.Width()/2 {
+		p.Print(x-len(text)-2, y, " "+text+" ", ink)
+	} else {
+		p.Print(x+1, y, " "+text+" ", ink)
+	}
+}
+
+// shade puts the backdrop, and the insides of polygons, behind what is drawn.
+func (p plot) shade(chart *figure.XY) {
+	if chart.Backdrop != nil {
+		for i, level := range chart.Relief(p.Width(), p.Height()) {
+			p.Shade(i%p.Width(), i/p.Width(), theme.Shade(level))
+		}
+	}
+	for _, s := range chart.Series {
+		if s.Style == figure.Polygon {
+			p.inside(s, func(x, y int) { p.Shade(x, y, theme.Shade(0.35)) })
+		}
+	}
+}

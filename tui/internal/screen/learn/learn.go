@@ -1,0 +1,130 @@
+// Package learn is the Learn screen: short lessons, each on a live case of its own.
+package learn
+
+import (
+	"fmt"
+	"slices"
+
+	"dispatchlab/internal/report"
+	"dispatchlab/tui/internal/chart"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+	"dispatchlab/tui/internal/workspace"
+)
+
+// Screen lists the lessons, or gives one. A lesson has its own workspace, so the user's case is never touched.
+type Screen struct {
+	home *workspace.Workspace
+	list ui.List
+	lab  *lab // nil in the list
+}
+
+// New returns the screen.
+func New(home *workspace.Workspace) *Screen { return &Screen{home: home} }
+
+// Title is the tab's name.
+func (s *Screen) Title() string { return "Learn" }
+
+func (s *Screen) lesson() lesson { return lessons[s.list.Cursor] }
+
+func (s *Screen) begin() {
+	s.leave()
+	s.lab = newLab(s.home, s.lesson())
+}
+
+func (s *Screen) leave() {
+	if s.lab != nil {
+		s.lab.Release()
+		s.lab = nil
+	}
+}
+
+// advance reveals the answer, or else goes on to the next lesson.
+func (s *Screen) advance() {
+	switch {
+	case !s.lab.revealed:
+		s.lab.revealed = true
+		s.lesson().reveal(s.lab)
+	case s.list.Cursor+1 < len(lessons):
+		s.list.Cursor++
+		s.begin()
+	default:
+		s.leave()
+	}
+}
+
+// Keys choose a lesson, or go through one.
+func (s *Screen) Keys() []ui.Key {
+	if s.lab == nil {
+		return append(s.list.Keys(len(lessons), "lesson", "choose a lesson"), ui.Bind("enter space", "begin", "begin the lesson", s.begin))
+	}
+	l := s.lesson()
+	keys := []ui.Key{ui.Bind("space enter", l.action, "show the answer, and then go on to the next lesson", s.advance)}
+	if s.lab.revealed {
+		keys[0].Hint = "next lesson"
+	}
+	if l.vary != nil {
+		keys = slices.Insert(keys, 0, ui.BindPair("left h right l", "←→", l.varies, "change this, and watch the answer follow", func(direction int) { l.vary(s.lab, direction) }).
+			Unless(!s.lab.revealed, "Predict first, then press space."))
+	}
+	// The keys that edit the user's own case would act out of sight here.
+	return append(keys, ui.Bind("r", "restart", "begin the lesson again", s.begin), ui.Bind("esc", "lessons", "leave the lesson", s.leave),
+		ui.Key{Press: "u U 0 s ctrl+z ctrl+r ctrl+y", Blocked: "A lesson has its own case; esc leaves it."})
+}
+
+// Poll takes in the lesson's runs and proofs.
+func (s *Screen) Poll() bool { return s.lab != nil && s.lab.Poll() }
+
+// Draw shows the list, or the lesson's picture over its text.
+func (s *Screen) Draw(body ui.Canvas) {
+	if s.lab == nil {
+		s.drawList(body)
+		return
+	}
+	l := s.lesson()
+	title, text, ink := "Predict", l.question(s.lab), theme.Warning
+	if s.lab.revealed {
+		title, text, ink = "What happened", s.lab.explanation(l), theme.Plain
+	}
+	width := min(body.Width()-4, 110)
+	lines := ui.Wrap(text, width, ink)
+	// The picture keeps its size as the text changes.
+	picture, panel := body.SplitY(-max(len(lines), 370/width+1, 5) - 2)
+	chart.Tile(picture, l.picture(s.lab), 1000)
+	panel.Panel(fmt.Sprintf("%d. %s · %s", s.list.Cursor+1, l.title, title), true).Inset(1).Lines(lines)
+}
+
+func (s *Screen) drawList(body ui.Canvas) {
+	list, about := body.SplitX(max(ui.Sidebar(body), 38))
+	s.list.Draw(list.Panel("Lessons", true), len(lessons), true, func(row ui.Canvas, i int) {
+		row.Write(0, 0, ui.Text(fmt.Sprintf("%d. ", i+1), theme.Dim).Add(lessons[i].title, theme.Plain)...)
+	}, s.begin)
+	inside := about.Panel(s.lesson().title, false).Inset(1)
+	width := min(inside.Width(), 80)
+	inside.Lines(slices.Concat(ui.Wrap(s.lesson().summary, width, theme.Strong), []ui.Line{nil}, ui.Wrap(
+		"A lesson asks the class to predict, shows the answer at the press of space, and explains it with figures worked out on the spot.\n\n"+
+			"It has a case of its own. Yours stays as it is.", width, theme.Dim)))
+}
+
+// Message is empty: the lesson's text says it all.
+func (s *Screen) Message() ui.Line { return nil }
+
+// Status names the lesson's case.
+func (s *Screen) Status() (left, right ui.Line) {
+	if s.lab == nil {
+		return nil, nil
+	}
+	return ui.Text("The lesson's case: "+report.Heading(s.lab.Case(s.lab.Data)), theme.Dim), nil
+}
+
+// Report offers the lesson's pictures, or is nil in the list.
+func (s *Screen) Report() *report.Report {
+	if s.lab == nil {
+		return nil
+	}
+	r := &report.Report{}
+	for _, f := range s.lesson().picture(s.lab) {
+		r.Parts = append(r.Parts, report.ChartPart(f.Heading(), f))
+	}
+	return r
+}

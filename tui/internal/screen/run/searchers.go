@@ -1,0 +1,96 @@
+package run
+
+import (
+	"dispatchlab/internal/figure"
+	"dispatchlab/internal/report"
+	"dispatchlab/solver"
+	"dispatchlab/tui/internal/chart"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+	"dispatchlab/tui/internal/workspace"
+)
+
+// searchers is the view of the swarm.
+type searchers struct {
+	open     bool
+	of       *workspace.Data // whose variables the projection has
+	view     report.Projection
+	featured int
+}
+
+func (s *Screen) showSearchers(open bool) {
+	s.searchers.open = open
+	s.w.Runs.Watch(open)
+	if open && !s.w.Runs.Latest().Active() {
+		s.w.Start(true)
+	}
+}
+
+func (s *Screen) searcherKeys() []ui.Key {
+	v := &s.searchers
+	turn := func(axis *int) func(int) {
+		return func(direction int) {
+			if n := len(v.view.Variables); n > 0 {
+				*axis = (*axis + direction + n) % n
+			}
+		}
+	}
+	control := s.w.RunKeys()
+	control[2].Hint = "step"
+	return append(control,
+		ui.Bind("esc v", "back", "go back to the curves", func() { s.showSearchers(false) }),
+		ui.Bind("f", "few", "start again, paused, with few enough searchers to follow", s.few),
+		ui.BindPair("left h right l", "←→", "across", "choose the variable that runs across", turn(&v.view.Across)),
+		ui.BindPair("down j up k", "↑↓", "up", "choose the variable that runs upwards", turn(&v.view.Up)),
+		ui.BindPair("[ ]", "[]", "", "in a large swarm, follow a GS with a tighter or a wider radius", func(direction int) {
+			v.featured = min(max(v.featured+direction, 0), 1500)
+		}))
+}
+
+func (s *Screen) few() {
+	s.w.Settings = workspace.Few(s.w.Settings)
+	s.w.Start(true)
+}
+
+// swarmChart is nil until the latest run has a swarm to show.
+func (s *Screen) swarmChart() *figure.XY {
+	run, v := s.w.Runs.Latest(), &s.searchers
+	if run == nil || run.Snapshot == nil || run.Snapshot.Swarm == nil {
+		return nil
+	}
+	if v.of != run.Data {
+		variables := run.Data.Variables()
+		if len(variables) != len(v.view.Variables) {
+			v.view = report.Projection{Up: min(1, len(variables)-1)}
+		}
+		v.of, v.view.Variables = run.Data, variables
+	}
+	return report.SwarmChart(run.Data.Problem, run.Snapshot, v.view, v.featured)
+}
+
+func (s *Screen) drawSearchers(body ui.Canvas) {
+	picture := s.swarmChart()
+	if picture == nil {
+		text, ink := s.whyEmpty()
+		body.Panel("The searchers", false).Placeholder(text, ink)
+		return
+	}
+	// A cell is twice as high as it is wide, so this keeps the picture near square.
+	if width := 2*body.Height() + 12; body.Width() >= width+50 {
+		var side ui.Canvas
+		body, side = body.SplitX(width)
+		s.drawChart(side)
+	}
+	chart.Panel(body, picture)
+}
+
+func (s *Screen) describeStep() ui.Line {
+	run := s.w.Runs.Latest()
+	switch {
+	case run == nil || run.Snapshot == nil || run.Snapshot.Swarm == nil:
+		return nil
+	case run.Snapshot.Status == solver.Running && !run.Paused():
+		return ui.Text("space pauses, and n then goes phase by phase.", theme.Dim)
+	}
+	return ui.Text(run.Snapshot.Swarm.Says, theme.Warning)
+}

@@ -1,0 +1,183 @@
+// Package units is the Units screen: a picture of each unit, and two of the whole system.
+package units
+
+import (
+	"fmt"
+	"slices"
+
+	"dispatchlab/internal/figure"
+	"dispatchlab/internal/report"
+	"dispatchlab/model"
+	"dispatchlab/solver/exact"
+	"dispatchlab/tui/internal/chart"
+	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
+	"dispatchlab/tui/internal/unittable"
+	"dispatchlab/tui/internal/workspace"
+)
+
+// systemViews come before the units in the list.
+var systemViews = []struct {
+	name, about string
+	draw        func(*model.System, *exact.Result) *figure.XY
+}{
+	{"merit order", "Power above the minimum outputs, cheapest first. Ripples and losses are smoothed over.", report.MeritOrder},
+	{"marginal costs", "A unit that is free to move runs where its curve meets the price.", report.MarginalCosts},
+}
+
+// Screen is the Units screen.
+type Screen struct {
+	w     *workspace.Workspace
+	panes ui.Panes
+	list  ui.List
+	// view is an index into systemViews, or -1 for the unit in hand.
+	view  int
+	first int // of the unit's charts
+
+	drawn drawing
+	kept  []*figure.XY
+}
+
+// drawing is all that the charts depend on, so that they are made again only when it changes.
+type drawing struct {
+	data       *workspace.Data
+	proof      *exact.Result
+	search     *model.Audit
+	view, unit int
+}
+
+// New returns the screen for an open case.
+func New(w *workspace.Workspace) ui.Screen {
+	if w.Data.System == nil {
+		return ui.Unavailable("Units", "A benchmark function has no units. On the Run screen, v shows its landscape.")
+	}
+	s := &Screen{w: w, view: -1}
+	s.list.OnMove = func() {
+		if s.view = s.list.Cursor; s.view >= len(systemViews) {
+			s.view, w.Unit = -1, s.list.Cursor-len(systemViews)
+		}
+	}
+	return s
+}
+
+// Title is the tab's name.
+func (s *Screen) Title() string { return "Units" }
+
+// Poll has no background work of its own.
+func (s *Screen) Poll() bool { return false }
+
+func (s *Screen) rows() int { return len(systemViews) + len(s.w.Data.System.Units) }
+
+// Keys choose the picture, and drive the search that moves in it.
+func (s *Screen) Keys() []ui.Key {
+	return slices.Concat(s.list.Keys(s.rows(), "unit", "choose a unit, or a view of the whole system"), []ui.Key{
+		ui.Bind("y", "next chart", "turn to the unit's next chart", func() { s.first++ }).Unless(len(s.charts()) < 2, "There is only this chart."),
+	}, s.panes.ZoomKeys("enlarge the first chart"), s.w.RunKeys())
+}
+
+// search is the best dispatch of the run on show, if that was made on the present data.
+func (s *Screen) search() *model.Audit {
+	if run := s.w.Runs.Selected; run != nil && run.Data == s.w.Data && run.Snapshot != nil {
+		return run.Snapshot.Best.Audit
+	}
+	return nil
+}
+
+func (s *Screen) optimum() *model.Audit {
+	if proof := s.w.Data.Proof; proof != nil && proof.Status == exact.Optimal {
+		return proof.Best
+	}
+	return nil
+}
+
+func (s *Screen) charts() []*figure.XY {
+	data := s.w.Data
+	now := drawing{data: data, proof: data.Proof, view: s.view}
+	if s.view < 0 {
+		now.search, now.unit = s.search(), s.w.Unit
+	}
+	if now != s.drawn {
+		s.drawn, s.kept = now, s.makeCharts()
+	}
+	first := s.first % len(s.kept)
+	return slices.Concat(s.kept[first:], s.kept[:first])
+}
+
+func (s *Screen) makeCharts() []*figure.XY {
+	system, proof := s.w.Data.System, s.w.Data.Proof
+	if s.optimum() == nil {
+		proof = nil
+	}
+	if s.view >= 0 {
+		return []*figure.XY{systemViews[s.view].draw(system, proof)}
+	}
+	var marks []report.Mark
+	var prices exact.Prices
+	u := system.Units[s.w.Unit]
+	if proof != nil && !u.Offline {
+		marks, prices = append(marks, report.OptimumMark(proof.Best.Dispatch[s.w.Unit])), proof.Prices
+	}
+	if search := s.search(); search != nil && !u.Offline {
+		marks = append(marks, report.SearchMark("search", search.Dispatch[s.w.Unit]))
+	}
+	return report.UnitCharts(u, prices, marks...)
+}
+
+// Draw shows the list beside as many charts as have room.
+func (s *Screen) Draw(body ui.Canvas) {
+	charts := s.charts()
+	if s.panes.Zoomed {
+		chart.Panel(body, charts[0])
+		return
+	}
+	side, main := body.SplitX(ui.Sidebar(body) - 6)
+	if s.list.Cursor = s.view; s.view < 0 {
+		s.list.Cursor = len(systemViews) + s.w.Unit
+	}
+	s.list.Draw(side.Panel("Units", true), s.rows(), true, func(row ui.Canvas, i int) {
+		if i < len(systemViews) {
+			row.Print(0, 0, systemViews[i].name, theme.Strong)
+			return
+		}
+		u := s.w.Data.System.Units[i-len(systemViews)]
+		kind := ui.Text(string(u.Kind())+" ", unittable.KindInk(u.Kind()))
+		if u.Offline {
+			kind = ui.Text("offline ", theme.Dim)
+		}
+		row.Spread(ui.Text(u.Name, theme.Plain), kind)
+	}, nil)
+	side.Footer(nil, s.list.Position())
+	chart.Tile(main, charts, 9)
+}
+
+// Message explains the view, or says where the optimum has the unit.
+func (s *Screen) Message() ui.Line {
+	if s.view >= 0 {
+		return ui.Text(systemViews[s.view].about, theme.Dim)
+	}
+	if optimum := s.optimum(); optimum != nil {
+		return ui.Text("Optimum: "+report.Operation(s.w.Data.System.Units[s.w.Unit], optimum.Dispatch[s.w.Unit]), theme.Dim)
+	}
+	return nil
+}
+
+// Status gives the search's result, as on the Run screen.
+func (s *Screen) Status() (left, right ui.Line) {
+	if err := s.w.Data.Unmet(); err != nil {
+		return ui.Text("The demand cannot be met. What-if says what can.", theme.Bad), nil
+	}
+	search := s.search()
+	if search == nil {
+		return ui.Text("Press r to see a search move in the picture.", theme.Dim), nil
+	}
+	return unittable.Verdict(search, s.w.Data.Proof), ui.Text(fmt.Sprint("iteration ", s.w.Runs.Selected.Snapshot.Iterations), theme.Dim)
+}
+
+// Report offers the charts on show.
+func (s *Screen) Report() *report.Report {
+	r := &report.Report{}
+	for _, c := range s.charts() {
+		r.Parts = append(r.Parts, report.ChartPart(c.Title, c))
+	}
+	return r
+}

@@ -1,0 +1,46 @@
+package ui
+
+import (
+	"errors"
+	"fmt"
+
+	"dispatchlab/internal/files"
+)
+
+// AskToWrite asks for a file's name and writes it. It replaces no file unasked,
+// and after a failure it asks again, with the reason.
+func (d *Desk) AskToWrite(title, text, offer string, encode func(path string) ([]byte, error), done func(path string)) {
+	prompt := &Prompt{Title: title, Text: text, Input: OfferInput(offer)}
+	prompt.Accept = func(typed string) error {
+		path := files.ExpandHome(typed)
+		if path == "" {
+			return errors.New("type a name for the file")
+		}
+		if files.Ending(path) == "" && !files.Exists(path) {
+			path += "." + files.Ending(offer)
+		}
+		if err := files.CheckWritable(path); err != nil {
+			return err
+		}
+		data, err := encode(path)
+		if err != nil {
+			return err
+		}
+		write := func() {
+			if err := files.Write(path, data); err != nil {
+				prompt.Retry(err)
+				return
+			}
+			d.Confirm("Saved %s.", path)
+			done(path)
+		}
+		if !files.Exists(path) {
+			write()
+			return nil
+		}
+		prompt.Retry(nil)
+		d.Ask("Replace the file?", fmt.Sprintf("%s exists already.", path), Bind("y", "replace it", "", write))
+		return nil
+	}
+	d.Prompt(prompt)
+}
