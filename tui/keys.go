@@ -66,7 +66,7 @@ func (a *app) showHelp() {
 		lines := append(hintLines(shared, width), nil)
 		lines = append(append(lines, ui.Text(a.screen.Title(), theme.Strong)), keyLines(own, width)...)
 		lines = append(append(lines, nil, ui.Text("Everywhere", theme.Strong)), keyLines(shared, width)...)
-		return append(lines, nil, ui.Text("The mouse picks tabs, panes, rows and footer keys; the wheel scrolls.", theme.Dim))
+		return append(lines, nil, ui.Text("Lists take pgup, pgdn, home and end. The mouse picks and scrolls.", theme.Dim))
 	})
 }
 

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"context"
 	"strings"
 	"testing"
 	"time"
@@ -22,12 +23,16 @@ type user struct {
 
 // start opens the explorer at 80×24, on a case with some settings or, for "", on the picker.
 func start(t testing.TB, name string, settings ...string) user {
-	options := Options{Theme: "dark", Path: name}
+	return startIn(t.Context(), t, name, settings...)
+}
+
+func startIn(ctx context.Context, t testing.TB, name string, settings ...string) user {
+	options := Options{Theme: "dark", Path: name, Workers: 1}
 	if name != "" {
 		options.Base, options.Case = testcases.Open(t, name), testcases.Open(t, name)
 		options.Case.Settings = testcases.Settings(t, settings...)
 	}
-	u := user{t, newApp(t.Context(), options)}
+	u := user{t, newApp(ctx, options)}
 	u.resize(80, 24)
 	return u
 }

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"math"
+	"slices"
 
 	"dispatchlab/internal/param"
 	"dispatchlab/internal/words"
@@ -103,6 +104,12 @@ func (a Axis) Ticks(most int) []Tick {
 		}
 		for power := high; power >= low; power -= stride {
 			ticks = append([]Tick{{math.Pow10(power), a.label(math.Pow10(power), math.Pow10(power))}}, ticks...)
+			// Over few decades there is room for 2 and 5 too.
+			for _, factor := range []float64{0.5, 0.2} {
+				if x := param.Tidy(factor * math.Pow10(power)); 3*(high-low) < most && x >= a.Min {
+					ticks = slices.Insert(ticks, 0, Tick{x, a.label(x, math.Pow10(power-1))})
+				}
+			}
 		}
 	} else {
 		step := roundStep((a.Max - a.Min) / (float64(most) - 0.5))

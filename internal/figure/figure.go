@@ -5,6 +5,7 @@ package figure
 import (
 	"slices"
 	"sort"
+	"strings"
 )
 
 // XY is a chart of curves and points.
@@ -56,6 +57,7 @@ const (
 	Steps              // X rises, and each Y holds until the next
 	Points
 	Area    // X rises, and all under Y is filled
+	Profile // a Line with all under it tinted, which a terminal can draw eight times as finely
 	Path    // X goes any way
 	Polygon // a closed Path, filled
 	Stems   // a bar up to each point
@@ -73,13 +75,18 @@ const (
 // Fill is the mark of the i-th area of a chart, so that areas differ without colour too.
 func Fill(i int) rune { return []rune("█▒▓░")[i%4] }
 
-// NewXY returns a chart whose linear y axis holds all the series. The title doubles as its label.
+// NewXY returns a chart whose linear y axis holds all the series. The title ends with their measure, after a comma.
 func NewXY(title string, x Axis, series ...Series) *XY {
 	var extent Extent
 	for _, s := range series {
 		extent.Add(s.Y...)
 	}
-	return &XY{Title: title, X: x, Y: extent.Linear(title), Series: series}
+	return &XY{Title: title, X: x, Y: extent.Linear(MeasureIn(title)), Series: series}
+}
+
+// MeasureIn is what follows a title's last comma, or else the whole title.
+func MeasureIn(title string) string {
+	return strings.TrimSpace(title[strings.LastIndex(title, ",")+1:])
 }
 
 // Stacked returns a chart of the series on top of one another, the first at the bottom.

@@ -72,8 +72,8 @@ func (v View) settled(p solver.Problem, proof *exact.Result) View {
 // scale gives a chart its title and a y axis that suits its series.
 func (v View) scale(chart *figure.XY, p solver.Problem, proof *exact.Result) {
 	chart.Title = v.title(p, proof)
-	if chart.Y = settledAxis(chart.Series, chart.Title); v.Log && !anyNegative(chart.Series) {
-		chart.Y = logAxis(chart.Series, chart.Title)
+	if chart.Y = settledAxis(chart.Series, figure.MeasureIn(chart.Title)); v.Log && !anyNegative(chart.Series) {
+		chart.Y = logAxis(chart.Series, figure.MeasureIn(chart.Title))
 		chart.Title += ", log scale"
 	}
 	if v.Measure == MeasureGap {
@@ -101,7 +101,9 @@ func gap(s solver.Sample, proof *exact.Result) float64 {
 // dressGapAxis cuts off a penalised start, which would take most of the rows of a log scale.
 func dressGapAxis(chart *figure.XY, proof *exact.Result) {
 	y := &chart.Y
-	y.Percent = gapScale(proof) > 1
+	if y.Percent = gapScale(proof) > 1; y.Percent {
+		y.Label = "gap"
+	}
 	if y.Floor != "" {
 		y.Floor = "optimal"
 	}

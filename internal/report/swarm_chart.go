@@ -16,7 +16,7 @@ type Projection struct {
 	Up        int
 }
 
-// fewSearchers is how many can have their radii and paths drawn before the picture is a tangle.
+// fewSearchers is how many can have their paths drawn before the picture is a tangle.
 const fewSearchers = 12
 
 // Landscape is an empty chart over two variables, shaded by a function's value if the problem is one.
@@ -30,63 +30,70 @@ func Landscape(p solver.Problem, view Projection) *figure.XY {
 	return chart
 }
 
-// SwarmChart draws a run's population, over the landscape if it searches a function.
-// In a large swarm, only one member, counted from the tightest radius, has its radius, samples and path drawn.
-func SwarmChart(p solver.Problem, run *solver.Snapshot, view Projection, featured int) *figure.XY {
-	across, up, swarm := view.Variables[view.Across], view.Variables[view.Up], run.Swarm
-	chart := Landscape(p, view)
-	chart.Title = "The searchers: " + up.Name
-	points := func(name string, glyph rune, colour int, places ...[]float64) figure.Series {
-		s := figure.Series{Name: name, Style: figure.Points, Mark: glyph, Colour: colour}
-		for _, x := range places {
-			s.X, s.Y = append(s.X, x[view.Across]), append(s.Y, x[view.Up])
-		}
-		return s
-	}
-	name, followed := "population", followedMembers(swarm, featured)
-	var trials [][]float64
-	for i, x := range swarm.Trials {
-		if swarm.Phase == "local search" && slices.Contains(followed, swarm.Owners[i]) || swarm.Radii == nil && len(swarm.Members) <= fewSearchers {
-			trials = append(trials, x)
-		}
-	}
-	circles := figure.Series{Name: "radius", Style: figure.Path, Muted: true, Colour: 0}
-	paths := figure.Series{Name: "move", Style: figure.Path, Colour: 3}
-	for _, i := range followed {
-		name = "GS"
-		centre := swarm.Members[i]
-		if swarm.Before != nil && swarm.Phase != "rank" {
-			centre = swarm.Before[i]
-			paths.X = append(paths.X, centre[view.Across], swarm.Members[i][view.Across], math.NaN())
-			paths.Y = append(paths.Y, centre[view.Up], swarm.Members[i][view.Up], math.NaN())
-		}
-		for step := 0; step <= 90 && (swarm.Phase == "rank" || swarm.Phase == "local search"); step++ {
-			sin, cos := math.Sincos(2 * math.Pi * float64(step) / 90)
-			circles.X = append(circles.X, centre[view.Across]+cos*swarm.Radii[i]*across.Width())
-			circles.Y = append(circles.Y, centre[view.Up]+sin*swarm.Radii[i]*up.Width())
-		}
-		if circles.X != nil {
-			circles.X, circles.Y = append(circles.X, math.NaN()), append(circles.Y, math.NaN())
-		}
-	}
-	trialName := "tried"
+// SwarmChart draws a run's population, over the landscape if it searches a function. One of MSO's
+// global searchers, counted from the tightest radius, is followed: its radius and its local searchers are drawn.
+func SwarmChart(p solver.Problem, run *solver.Snapshot, view Projection, followed int) *figure.XY {
+	chart, swarm := Landscape(p, view), run.Swarm
+	chart.Title = "The searchers: " + view.Variables[view.Up].Name
+	members := view.points("population", '●', 1, swarm.Members...)
 	if swarm.Radii != nil {
-		trialName = "LS"
+		members.Name, chart.Series = "GS", view.layers(swarm, byRadius(swarm)[min(followed, len(swarm.Radii)-1)])
+	} else if len(swarm.Members) <= fewSearchers && swarm.Trials != nil {
+		chart.Series = append(chart.Series, view.points("tried", '+', 2, swarm.Trials...))
 	}
-	chart.Series = slices.DeleteFunc([]figure.Series{
-		circles, paths, points(trialName, '+', 2, trials...), points(name, '●', 1, swarm.Members...), points("Gbest", '◆', figure.Plain, run.Best.Point),
-	}, func(s figure.Series) bool { return s.X == nil })
+	chart.Series = append(chart.Series, members, view.points("Gbest", '◆', figure.Plain, run.Best.Point))
 	return chart
 }
 
-func followedMembers(swarm *solver.Swarm, featured int) []int {
+func (v Projection) points(name string, glyph rune, colour int, places ...[]float64) figure.Series {
+	s := figure.Series{Name: name, Style: figure.Points, Mark: glyph, Colour: colour}
+	for _, x := range places {
+		s.X, s.Y = append(s.X, x[v.Across]), append(s.Y, x[v.Up])
+	}
+	return s
+}
+
+// layers draws what MSO's latest phase did.
+func (v Projection) layers(swarm *solver.Swarm, followed int) []figure.Series {
+	switch {
+	case swarm.Phase == "rank":
+		return []figure.Series{v.circle(swarm.Members[followed], swarm.Radii[followed])}
+	case swarm.Before == nil || swarm.Phase == "start":
+		return nil
+	case swarm.Phase == "local search":
+		var own [][]float64
+		for i, x := range swarm.Trials {
+			if swarm.Owners[i] == followed {
+				own = append(own, x)
+			}
+		}
+		from := swarm.Before[followed]
+		return []figure.Series{v.circle(from, swarm.Radii[followed]), v.points("from", '○', 1, from), v.points("its LS", '+', 2, own...)}
+	}
+	paths := figure.Series{Name: "walk", Style: figure.Path, Colour: 3}
+	for i, to := range swarm.Members {
+		if from := swarm.Before[i]; i == followed || len(swarm.Members) <= fewSearchers {
+			paths.X, paths.Y = append(paths.X, from[v.Across], to[v.Across], math.NaN()), append(paths.Y, from[v.Up], to[v.Up], math.NaN())
+		}
+	}
+	return []figure.Series{paths}
+}
+
+func (v Projection) circle(centre []float64, radius float64) figure.Series {
+	s := figure.Series{Name: "radius", Style: figure.Path, Colour: 0}
+	for step := range 121 {
+		sin, cos := math.Sincos(2 * math.Pi * float64(step) / 120)
+		s.X = append(s.X, centre[v.Across]+cos*radius*v.Variables[v.Across].Width())
+		s.Y = append(s.Y, centre[v.Up]+sin*radius*v.Variables[v.Up].Width())
+	}
+	return s
+}
+
+func byRadius(swarm *solver.Swarm) []int {
 	members := make([]int, len(swarm.Radii))
 	for i := range members {
 		members[i] = i
 	}
-	if len(members) <= fewSearchers {
-		return members
-	}
 	slices.SortStableFunc(members, func(i, j int) int { return cmp.Compare(swarm.Radii[i], swarm.Radii[j]) })
-	return members[min(featured, len(members)-1):][:1]
+	return members
 }

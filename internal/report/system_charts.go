@@ -68,9 +68,9 @@ func MarginalCosts(s *model.System, proof *exact.Result) *figure.XY {
 	for i, o := range offers {
 		slope, kind := slopeOf(o.cost, o.span), o.unit.Kind()
 		curve := sampled("", KindColour(kind), o.span, min(max(8000/len(offers), 2), 200), slope)
-		if few {
+		if curve.Style = figure.Path; few {
 			curve.Name, curve.Tag, curve.Colour = o.unit.Name, o.unit.Name, []int{0, 1, 2, 4, 5, 6}[i]
-		} else if curve.Style = figure.Path; !named[kind] {
+		} else if !named[kind] {
 			curve.Name, named[kind] = string(kind), true
 		}
 		extent.Add(o.span.Min, o.span.Max)
@@ -78,7 +78,10 @@ func MarginalCosts(s *model.System, proof *exact.Result) *figure.XY {
 		optimum.X, optimum.Y = append(optimum.X, o.at.Power), append(optimum.Y, slope(o.at.Power))
 	}
 	axis := extent.Linear("MW")
-	series = append(priceLine(axis, pricesOf(proof).Power), series...)
+	for _, line := range priceLine(axis, pricesOf(proof).Power) {
+		line.Tag = line.Name
+		series = slices.Insert(series, 0, line)
+	}
 	if proof != nil && proof.Best != nil {
 		series = append(series, optimum)
 	}

@@ -203,7 +203,7 @@ func (s Scores) tradeOff(x []float64, axis figure.Axis) []figure.Figure {
 		costs = slices.Insert(costs, 0, level("optimum", optimumColour, axis, s.Proof.Best.Cost))
 	}
 	second := figure.NewXY("Imbalance of the median run, MW + MWth", axis, imbalance)
-	second.Y = logAxis(second.Series, second.Title)
+	second.Y = logAxis(second.Series, second.Y.Label)
 	return []figure.Figure{figure.NewXY("Cost of the median run, $/h", axis, costs...), second}
 }
 

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"dispatchlab/internal/figure"
 	"dispatchlab/internal/words"
@@ -85,10 +86,30 @@ func (o oneOutput) cost(x float64) float64 {
 	return o.unit.Plant.Cost(model.Output{Power: x})
 }
 
-// chart draws a function with the marks on it, over some other series and the outputs that are not allowed.
+// chart draws a function with the marks on it, with some other series and the outputs that are not allowed.
 func (o oneOutput) chart(title string, f func(float64) float64, others ...figure.Series) *figure.XY {
-	series := append(append(o.forbidden(), others...), sampled("", curveColour, o.span, samplesPerCurve, f))
-	return figure.NewXY(o.unit.Name+": "+title, o.axis, append(series, o.points(f)...)...)
+	curve := sampled("", curveColour, o.span, samplesPerCurve, f)
+	if len(others) < 2 {
+		curve.Style = figure.Profile
+	} else {
+		curve.Name, curve.Tag = "total", "total"
+	}
+	return figure.NewXY(o.unit.Name+": "+title, o.axis, slices.Concat([]figure.Series{curve}, o.forbidden(), others, o.points(f))...)
+}
+
+// marginalChart leaves a price that is far off at the edge, where it cannot flatten the curve.
+func (o oneOutput) marginalChart(price exact.Price) *figure.XY {
+	const title = "marginal cost, $/MWh"
+	slope := slopeOf(o.cost, o.span)
+	own, line := o.chart(title, slope).Y, priceLine(o.axis, price)
+	if line != nil && math.Abs(own.Share(line[0].Y[0])-0.5) > 2 {
+		line[0].Name += ", far off"
+		chart := o.chart(title, slope, line...)
+		chart.Y = own
+		chart.Y.Max += (own.Max - own.Min) / 5
+		return chart
+	}
+	return o.chart(title, slope, line...)
 }
 
 func (o oneOutput) points(f func(float64) float64) (series []figure.Series) {
@@ -134,7 +155,7 @@ func UnitCharts(u model.Unit, prices exact.Prices, marks ...Mark) []*figure.XY {
 		o.span = model.Range{Max: plant.Capacity()}
 	}
 	o.axis = axisOver(o.span, measure)
-	marginal := o.chart("marginal cost, $/MWh", slopeOf(o.cost, o.span), priceLine(o.axis, price)...)
+	marginal := o.marginalChart(price)
 	if plant, ok := u.Plant.(model.Renewable); ok {
 		return append(o.renewableCharts(plant), marginal)
 	}
@@ -169,7 +190,7 @@ func (o oneOutput) availability(plant model.Renewable) *figure.XY {
 		from := math.Floor(min(p/width, bins-1)) * width
 		return plant.CDF(min(from+width, justUnder)) - plant.CDF(from)
 	})
-	bars.Style, bars.Mark = figure.Area, '▒'
+	bars.Style = figure.Profile
 	series := []figure.Series{bars}
 	if plant.Kind() == model.KindWind {
 		for _, mass := range []struct {
@@ -177,12 +198,15 @@ func (o oneOutput) availability(plant model.Renewable) *figure.XY {
 			at, chance float64
 		}{{"none", 0, plant.CDF(0)}, {"full", o.span.Max, 1 - plant.CDF(justUnder)}} {
 			series = append(series, figure.Series{
-				Tag: mass.name + " " + words.Percent(mass.chance), Style: figure.Stems, Mark: '█', Colour: curveColour, X: []float64{mass.at}, Y: []float64{mass.chance},
+				Tag: mass.name + " " + words.Percent(mass.chance), Style: figure.Stems, Mark: '█', Colour: priceColour, X: []float64{mass.at}, Y: []float64{mass.chance},
 			})
 		}
 	}
+	above := func(p float64) float64 {
+		return 1.3 * bars.Y[int(samplesPerCurve*o.span.Clamp(p)/max(o.span.Max, 1e-300))]
+	}
 	title := fmt.Sprintf("%s: chance of the power available, by %s MW", o.unit.Name, words.Short(width, 2))
-	chart := figure.NewXY(title, o.axis, append(series, o.points(func(float64) float64 { return 0 })...)...)
+	chart := figure.NewXY(title, o.axis, append(series, o.points(above)...)...)
 	chart.Y.Min, chart.Y.Percent, chart.Y.Label = 0, true, "probability"
 	return chart
 }

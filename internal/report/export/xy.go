@@ -23,7 +23,8 @@ func (s *sheet) addXY(chart *figure.XY) {
 	}
 	s.Add(painter(s.drawGrid))
 	infeasible := false
-	for _, series := range chart.Series {
+	behind := func(s figure.Series) int { return map[figure.Style]int{figure.Profile: -2, figure.Bands: -1}[s.Style] }
+	for _, series := range slices.SortedStableFunc(slices.Values(chart.Series), func(a, b figure.Series) int { return behind(a) - behind(b) }) {
 		s.Add(painter(func(c draw.Canvas, at func(x, y float64) vg.Point) {
 			// What lies above the axis is clipped; what lies below stands on its floor.
 			s.drawSeries(c, series, func(x, y float64) vg.Point { return at(chart.X.Share(x), min(floorFor(series, chart.Y.Share(y)), 1e3)) })
@@ -86,7 +87,7 @@ func glyphOf(s figure.Series) draw.GlyphStyle {
 		style.Shape, style.Radius = draw.PlusGlyph{}, 2
 	case '×':
 		style.Shape = draw.CrossGlyph{}
-	case '?':
+	case '?', '○':
 		style.Shape = draw.RingGlyph{}
 	}
 	return style
@@ -129,7 +130,11 @@ func (s *sheet) drawSeries(c draw.Canvas, series figure.Series, at func(x, y flo
 		for _, point := range slices.Concat(runs...) {
 			c.DrawGlyphNoClip(glyphOf(series), point)
 		}
-	case figure.Area:
+	case figure.Area, figure.Profile:
+		if series.Style == figure.Profile {
+			colour = tint(colour, 0.12)
+			defer c.StrokeLines(strokeOf(series), runs...)
+		}
 		for _, run := range runs {
 			c.FillPolygon(colour, append(run, vg.Point{X: run[len(run)-1].X, Y: c.Min.Y}, vg.Point{X: run[0].X, Y: c.Min.Y}))
 		}

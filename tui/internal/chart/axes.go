@@ -22,7 +22,11 @@ const labelWidth = 7
 // drawAxes draws both axes and returns the area inside them.
 func drawAxes(c ui.Canvas, x, y figure.Axis) plot {
 	rows := c.Height() - 1
-	ticks := y.Ticks(min(max(rows*2/3, min(rows, 5)), 12))
+	most := rows/2 + 1
+	if y.Log {
+		most = max(rows*2/3, min(rows, 5))
+	}
+	ticks := y.Ticks(min(most, 12))
 	margin := labelWidth
 	for _, tick := range ticks {
 		margin = max(margin, ui.StringWidth(tick.Label))

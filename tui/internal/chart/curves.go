@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"sort"
 	"strings"
@@ -24,9 +25,12 @@ func XY(c ui.Canvas, chart *figure.XY) {
 			p.drawPoints(s)
 		case figure.Path, figure.Polygon:
 			p.drawPath(s)
+			if last := len(s.X) - 1; s.Tag != "" {
+				p.labelBeside(p.column(s.X[last]), p.row(s.Y[last]), s.Tag, inkOf(s))
+			}
 		case figure.Bands, figure.Stems, figure.Upright:
 			p.drawUprights(s)
-		case figure.Area:
+		case figure.Area, figure.Profile:
 			p.fillUnder(p.resample(s), s)
 		default:
 			traces[i] = p.resample(s)
@@ -104,11 +108,26 @@ func (p plot) drawTrace(t trace, s figure.Series) {
 	}
 }
 
+var eighths = []rune(" ▁▂▃▄▅▆▇")
+
+// fillUnder ends each column of a solid fill to an eighth of a cell, unless it stands on another fill.
 func (p plot) fillUnder(t trace, s figure.Series) {
+	mark := cmp.Or(s.Mark, '█')
 	for x, level := range t.levels {
-		if !math.IsNaN(level) {
-			p.Part(x, p.Height()-int(math.Round(t.shares[x]*float64(p.Height()))), 1, p.Height()).Fill(s.Mark, inkOf(s))
+		if math.IsNaN(level) {
+			continue
 		}
+		height := int(math.Round(8 * min(max(t.shares[x], 0), 1) * float64(p.Height())))
+		if s.Style == figure.Profile {
+			height = max(height, 1)
+		}
+		top := p.Height() - 1 - height/8
+		if mark == '█' && p.Glyph(x, top) == ' ' {
+			p.Set(x, top, eighths[height%8], inkOf(s))
+		} else if height%8 >= 4 {
+			p.Set(x, top, mark, inkOf(s))
+		}
+		p.Part(x, top+1, 1, p.Height()).Fill(mark, inkOf(s))
 	}
 }
 

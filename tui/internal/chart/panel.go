@@ -77,10 +77,10 @@ func legend(chart *figure.XY) (line ui.Line) {
 		case s.Name == "" || s.Tag != "":
 		case s.Mark != 0:
 			entry(string(s.Mark), inkOf(s), s.Name)
-		case s.Style == figure.Path && s.Muted:
-			entry("·", inkOf(s), s.Name)
 		case s.Style == figure.Path:
 			entry("▞", inkOf(s), s.Name)
+		case s.Style == figure.Profile:
+			entry("▆", inkOf(s), s.Name)
 		case s.Muted:
 			entry("╌", inkOf(s), s.Name)
 		default:

@@ -7,6 +7,7 @@ import (
 	"dispatchlab/internal/figure"
 	"dispatchlab/model"
 	"dispatchlab/tui/internal/theme"
+	"dispatchlab/tui/internal/ui"
 )
 
 // quadrants is indexed by four bits: top left, top right, bottom left, bottom right.
@@ -17,7 +18,7 @@ func (p plot) place(x, y float64) (float64, float64) {
 	return 0.5 + p.x.Share(x)*float64(p.Width()-1), 0.5 + (1-p.y.Share(y))*float64(p.Height()-1)
 }
 
-// drawPath joins points in any direction, in quarter cells or, if muted, in dots.
+// drawPath joins points in any direction, in quarter cells.
 func (p plot) drawPath(s figure.Series) {
 	ink := inkOf(s)
 	for i := 1; i < len(s.X); i++ {
@@ -30,11 +31,8 @@ func (p plot) drawPath(s figure.Series) {
 		for step := 0.0; step <= steps; step++ {
 			x, y := fromX+(toX-fromX)*step/steps, fromY+(toY-fromY)*step/steps
 			column, row := int(math.Floor(x)), int(math.Floor(y))
-			glyph := '·'
-			if !s.Muted {
-				glyph = quadrants[max(slices.Index(quadrants, p.Glyph(column, row)), 0)|1<<(int(2*x)&1+2*(int(2*y)&1))]
-			}
-			p.Set(column, row, glyph, ink)
+			quarter := 1 << (int(2*x)&1 + 2*(int(2*y)&1))
+			p.Set(column, row, quadrants[max(slices.Index(quadrants, p.Glyph(column, row)), 0)|quarter], ink)
 		}
 	}
 }
@@ -63,7 +61,7 @@ func (p plot) drawPoints(s figure.Series) {
 		}
 		column, row, glyph := p.column(x), p.row(s.Y[i]), s.Mark
 		if glyph == '●' && p.Glyph(column, row) == '◆' {
-			glyph = '◉'
+			glyph = '◎'
 		}
 		p.Set(column, row, glyph, inkOf(s))
 	}
@@ -86,8 +84,8 @@ func (p plot) drawUprights(s figure.Series) {
 }
 
 func (p plot) labelBeside(x, y int, text string, ink theme.Ink) {
-	if x > p.Width()/2 {
-		p.Print(x-len(text)-2, y, " "+text+" ", ink)
+	if x+ui.StringWidth(text)+3 > p.Width() {
+		p.Print(x-ui.StringWidth(text)-2, y, " "+text+" ", ink)
 	} else {
 		p.Print(x+1, y, " "+text+" ", ink)
 	}

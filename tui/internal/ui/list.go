@@ -33,8 +33,8 @@ func (l *List) Keys(count int, hint, help string) []Key {
 	}
 	return []Key{
 		BindPair("up k down j", "↑↓", hint, help, by(1)),
-		BindPair("pgup pgdown", "pgup pgdn", "", "move by a page", by(max(l.height-1, 1))),
-		BindPair("home end", "home end", "", "go to the first or the last", by(count)),
+		BindPair("pgup pgdown", "pgup pgdn", "", "", by(max(l.height-1, 1))),
+		BindPair("home end", "home end", "", "", by(count)),
 	}
 }
 

@@ -25,6 +25,8 @@ type lesson struct {
 	// explain is called only once the data are proven, if they are a system's.
 	explain func(*lab) string
 	picture func(*lab) []figure.Figure
+	// square asks for the text beside the picture, not under it.
+	square bool
 	// varies words what vary changes. A lesson need not have one.
 	varies string
 	vary   func(l *lab, direction int)

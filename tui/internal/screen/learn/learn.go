@@ -86,12 +86,15 @@ func (s *Screen) Draw(body ui.Canvas) {
 	if s.lab.revealed {
 		title, text, ink = "What happened", s.lab.explanation(l), theme.Plain
 	}
-	width := min(body.Width()-4, 110)
-	lines := ui.Wrap(text, width, ink)
 	// The picture keeps its size as the text changes.
-	picture, panel := body.SplitY(-max(len(lines), 370/width+1, 5) - 2)
+	width := min(body.Width()-4, 110)
+	picture, panel := body.SplitY(-max(len(ui.Wrap(text, width, ink)), 370/width+1, 5) - 2)
+	if l.square {
+		picture, panel = body.SplitX(min(2*body.Height()+12, body.Width()-30))
+		width = min(panel.Width()-4, 60)
+	}
 	chart.Tile(picture, l.picture(s.lab), 1000)
-	panel.Panel(fmt.Sprintf("%d. %s · %s", s.list.Cursor+1, l.title, title), true).Inset(1).Lines(lines)
+	panel.Panel(title, true).Inset(1).Lines(ui.Wrap(text, width, ink))
 }
 
 func (s *Screen) drawList(body ui.Canvas) {
@@ -106,15 +109,20 @@ func (s *Screen) drawList(body ui.Canvas) {
 			"It has a case of its own. Yours stays as it is.", width, theme.Dim)))
 }
 
-// Message is empty: the lesson's text says it all.
-func (s *Screen) Message() ui.Line { return nil }
+// Message names the lesson.
+func (s *Screen) Message() ui.Line {
+	if s.lab == nil {
+		return nil
+	}
+	return ui.Text(fmt.Sprintf("Lesson %d of %d: %s", s.list.Cursor+1, len(lessons), s.lesson().title), theme.Strong)
+}
 
 // Status names the lesson's case.
 func (s *Screen) Status() (left, right ui.Line) {
 	if s.lab == nil {
 		return nil, nil
 	}
-	return ui.Text("The lesson's case: "+report.Heading(s.lab.Case(s.lab.Data)), theme.Dim), nil
+	return ui.Text("Its case: "+report.Heading(s.lab.Case(s.lab.Data)), theme.Dim), nil
 }
 
 // Report offers the lesson's pictures, or is nil in the list.

@@ -47,7 +47,12 @@ var penaltyM = lesson{
 			return figures(report.MarginalCosts(l.Data.System, l.proof()))
 		}
 		curves := []report.Curve{{History: run.History, Iterations: 150}}
-		return figures(report.Convergence(l.Data.Problem, nil, curves, report.View{Measure: report.MeasureCost}),
+		cost := report.Convergence(l.Data.Problem, nil, curves, report.View{Measure: report.MeasureCost})
+		if proof := l.proof(); proof != nil {
+			optimum := figure.Series{Name: "optimum", Colour: 2, Muted: true, X: []float64{cost.X.Min, cost.X.Max}, Y: []float64{proof.Best.Cost, proof.Best.Cost}}
+			cost = figure.NewXY(cost.Title, cost.X, optimum, cost.Series[0])
+		}
+		return figures(cost,
 			report.Convergence(l.Data.Problem, nil, curves, report.View{Measure: report.MeasureImbalance, Log: true}))
 	},
 	explain: func(l *lab) string {
@@ -81,6 +86,7 @@ var twoLayers = lesson{
 		return "This landscape has over a hundred valleys, and the deepest is in the middle. MSO places its global searchers by the chaotic map z → 4z(1 − z), " +
 			"which the paper says covers the space better than chance. Will 150 of them be spread evenly?"
 	},
+	square: true,
 	action: "scatter them",
 	reveal: func(l *lab) {
 		l.Runs.Watch(true)
@@ -91,7 +97,7 @@ var twoLayers = lesson{
 		if run == nil {
 			return figures(report.Landscape(l.Data.Problem, view))
 		}
-		return figures(report.SwarmChart(l.Data.Problem, run, view, 0))
+		return figures(report.SwarmChart(l.Data.Problem, run, view, 1))
 	},
 	explain: func(l *lab) string {
 		run := l.snapshot()
@@ -124,7 +130,7 @@ var twoLayers = lesson{
 
 var morals = map[string]string{
 	"start":        "The best point so far is called Gbest.",
-	"rank":         "So the good ones polish, and the poor ones explore.",
+	"rank":         "The circle is the radius of one of them. Good ones polish; poor ones explore.",
 	"local search": "This is the second layer, and nearly all of the work.",
 	"walk":         "This draws the swarm together, whether or not Gbest is in the right valley.",
 }

@@ -92,15 +92,15 @@ var valvePoints = lesson{
 			charts := report.UnitCharts(l.Data.System.Units[0], exact.Prices{})
 			return figures(charts[0], charts[2])
 		}
-		rippled, smooth := trade(l)
+		rippled := trade(l)
 		best := l.proof().Best
 		optimum := figure.Series{Name: "optimum", Style: figure.Points, Mark: '◆', Colour: 2, X: []float64{best.Dispatch[0].Power}, Y: []float64{best.Cost}}
 		var across figure.Extent
 		across.Add(rippled.X...)
-		return figures(figure.NewXY("Total cost, $/h", across.Linear("MW from G1"), smooth, rippled, optimum))
+		return figures(figure.NewXY("Total cost, $/h", across.Linear("MW from G1"), rippled, optimum))
 	},
 	explain: func(l *lab) string {
-		rippled, _ := trade(l)
+		rippled := trade(l)
 		valleys, worst := 0, math.Inf(-1)
 		for i, y := range rippled.Y {
 			if (i == 0 || y < rippled.Y[i-1]) && (i == len(rippled.Y)-1 || y <= rippled.Y[i+1]) {
@@ -117,19 +117,17 @@ var valvePoints = lesson{
 	},
 }
 
-// trade is the total cost as the first two units exchange power, with and without the ripples.
-func trade(l *lab) (rippled, smooth figure.Series) {
+// trade is the total cost as the first two units exchange power.
+func trade(l *lab) figure.Series {
 	units, best := l.Data.System.Units, l.proof().Best.Dispatch
 	first, second := units[0].Plant.(*model.Thermal), units[1].Plant.(*model.Thermal)
 	shared, rest := best[0].Power+best[1].Power, units[2].Cost(best[2])
 	from, to := max(first.Min, shared-second.Max), min(first.Max, shared-second.Min)
-	rippled, smooth = figure.Series{Name: "with ripples"}, figure.Series{Name: "smooth", Colour: 3, Muted: true}
+	rippled := figure.Series{Style: figure.Profile}
 	for i := range 601 {
 		p := from + (to-from)*float64(i)/600
 		rippled.X = append(rippled.X, p)
 		rippled.Y = append(rippled.Y, rest+first.Cost(model.Output{Power: p})+second.Cost(model.Output{Power: shared - p}))
-		smooth.Y = append(smooth.Y, rest+first.Fuel.At(p)+second.Fuel.At(shared-p))
 	}
-	smooth.X = rippled.X
-	return rippled, smooth
+	return rippled
 }

@@ -32,7 +32,7 @@ type Screen struct {
 
 // New returns the screen for an open case.
 func New(w *workspace.Workspace) *Screen {
-	s := &Screen{w: w, view: report.View{Measure: report.MeasureGap, Log: true}, searchers: searchers{featured: 10}}
+	s := &Screen{w: w, view: report.View{Measure: report.MeasureGap, Log: true}, searchers: searchers{featured: 1}}
 	s.form = ui.NewForm(w.Desk, s.fields)
 	s.form.Focus("GS")
 	s.runs.OnMove = func() { w.Runs.Selected = s.runAt(s.runs.Cursor) }

@@ -42,8 +42,8 @@ func (s *Screen) searcherKeys() []ui.Key {
 		ui.Bind("f", "few", "start again, paused, with few enough searchers to follow", s.few),
 		ui.BindPair("left h right l", "←→", "across", "choose the variable that runs across", turn(&v.view.Across)),
 		ui.BindPair("down j up k", "↑↓", "up", "choose the variable that runs upwards", turn(&v.view.Up)),
-		ui.BindPair("[ ]", "[]", "", "in a large swarm, follow a GS with a tighter or a wider radius", func(direction int) {
-			v.featured = min(max(v.featured+direction, 0), 1500)
+		ui.BindPair("[ ]", "[]", "", "follow a GS with a tighter or a wider radius", func(direction int) {
+			v.featured = min(max(v.featured+direction, 0), 149)
 		}))
 }
 

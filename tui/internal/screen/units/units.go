@@ -21,7 +21,7 @@ var systemViews = []struct {
 	name, about string
 	draw        func(*model.System, *exact.Result) *figure.XY
 }{
-	{"merit order", "Power above the minimum outputs, cheapest first. Ripples and losses are smoothed over.", report.MeritOrder},
+	{"merit order", "Power beyond the minimum outputs, cheapest first, with ripples smoothed over.", report.MeritOrder},
 	{"marginal costs", "A unit that is free to move runs where its curve meets the price.", report.MarginalCosts},
 }
 
