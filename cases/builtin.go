@@ -31,7 +31,7 @@ func builtin(name string) *Case {
 	if err != nil {
 		panic(err)
 	}
-	c, err := parse(name+".yaml", data)
+	c, err := parse(name+".yaml", data, Options{})
 	if err != nil {
 		panic(err)
 	}

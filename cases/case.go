@@ -1,13 +1,15 @@
-// Package cases holds the built-in cases, and reads and writes case files.
+// Package cases holds the built-in cases, and reads and writes users' files.
 package cases
 
 import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"regexp"
 	"strings"
 
 	"dispatchlab/internal/files"
+	"dispatchlab/internal/sheet"
 	"dispatchlab/internal/words"
 	"dispatchlab/solver"
 )
@@ -28,9 +30,21 @@ type Case struct {
 	Warnings []string
 }
 
-// Open returns the built-in case of this name, or else reads the file at this path.
+// Options settle what a table leaves open. The zero value leaves all to the file.
+type Options struct {
+	// Columns says what a unit table's columns hold: all in order, as
+	// "name,min,max,p2,p,fixed", or some by heading, as "a=p2,b=p,c=fixed".
+	Columns string
+	// Decimal is "point" or "comma".
+	Decimal string
+	// Sheet names one of a workbook's sheets.
+	Sheet string
+}
+
+// Open returns the built-in case of this name, or else reads the file at this path:
+// a YAML or JSON case, a table of units, or a MATPOWER case.
 // Its errors name the file and the line, and list several mistakes at once.
-func Open(nameOrPath string) (*Case, error) {
+func Open(nameOrPath string, options Options) (*Case, error) {
 	if c := builtin(nameOrPath); c != nil {
 		return c, nil
 	}
@@ -41,15 +55,28 @@ func Open(nameOrPath string) (*Case, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parse(nameOrPath, data)
+	return parse(nameOrPath, data, options)
 }
 
-func parse(path string, data []byte) (*Case, error) {
+func parse(path string, data []byte, options Options) (c *Case, err error) {
+	if sheet.IsWorkbook(data) {
+		return parseTable(path, data, options)
+	}
+	if files.Ending(path) == "mat" {
+		return nil, fmt.Errorf("%s: a binary MATLAB file cannot be read; write the case to an .m file with MATPOWER's savecase", path)
+	}
 	text, guessed, err := files.Decode(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	c, err := parseYAML(path, text)
+	switch formatOf(path, text) {
+	case "m":
+		c, err = parseMATPOWER(path, text)
+	case "yaml":
+		c, err = parseYAML(path, text)
+	default:
+		return parseTable(path, data, options)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -60,4 +87,37 @@ func parse(path string, data []byte) (*Case, error) {
 		c.Name = files.Stem(path)
 	}
 	return c, nil
+}
+
+var (
+	likeYAML     = regexp.MustCompile(`(?im)\A\s*\{|^(format|demand|thermal|chp|boilers|function) *:`)
+	likeMATPOWER = regexp.MustCompile(`(?m)^\s*(function\s+\w+\s*=|mpc\.\w+\s*=)`)
+)
+
+// formatOf goes by the file's ending or, if that does not tell, by its beginning.
+func formatOf(path, text string) string {
+	head := text[:min(len(text), 1<<16)]
+	switch ending := files.Ending(path); {
+	case ending == "yaml" || ending == "yml" || ending == "json":
+		return "yaml"
+	case ending == "csv" || ending == "tsv":
+		return "table"
+	case ending == "m" || likeMATPOWER.MatchString(head):
+		return "m"
+	case likeYAML.MatchString(head):
+		return "yaml"
+	}
+	return "table"
+}
+
+// parseSheet reads any table.
+func (o Options) parseSheet(path string, data []byte, suits func(*sheet.Sheet) bool) (*sheet.Sheet, error) {
+	if mark := sheet.Decimal(o.Decimal); mark != sheet.Detect && mark != sheet.Point && mark != sheet.Comma {
+		return nil, fmt.Errorf("--decimal is %s; expected point or comma", words.Quote(o.Decimal))
+	}
+	s, err := sheet.Parse(data, o.Sheet, suits)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return s, nil
 }

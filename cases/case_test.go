@@ -122,13 +122,13 @@ func TestMistakesNameTheUnitTheFieldAndTheLine(t *testing.T) {
 		"thermal:\n  - {max: 5\n  - {max: 6}":                                                   {"line 3", "not valid YAML"},
 		wind:                                                                                    {"line 6", "unit W", "speed.rated"},
 	} {
-		_, err := cases.Open(testcases.File(t, "bad.yaml", "demand: {power: 5}\n"+body))
+		_, err := cases.Open(testcases.File(t, "bad.yaml", "demand: {power: 5}\n"+body), cases.Options{})
 		mentions(t, err, append(want, "bad.yaml")...)
 	}
 }
 
 func TestUnknownCaseSuggestsTheNearest(t *testing.T) {
-	_, err := cases.Open("tang72")
+	_, err := cases.Open("tang72", cases.Options{})
 	mentions(t, err, "did you mean tang27?")
 }
 
@@ -138,7 +138,7 @@ func TestAliasesCannotMultiplyWithoutLimit(t *testing.T) {
 		"thermal: [{max: 1}]\nlosses: {b: [" + row + strings.Repeat(", *row", 2000) + "]}",
 		"thermal: [&a {<<: [*a, *a, *a]}]",
 	} {
-		_, err := cases.Open(testcases.File(t, "big.yaml", text))
+		_, err := cases.Open(testcases.File(t, "big.yaml", text), cases.Options{})
 		if err == nil || !strings.Contains(err.Error(), "limit") {
 			t.Errorf("got %.300v, want the limit", err)
 		}

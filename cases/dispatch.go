@@ -14,12 +14,6 @@ import (
 	"dispatchlab/model"
 )
 
-// Options settle what a table leaves open. The zero value leaves all to the file.
-type Options struct {
-	// Decimal is "point" or "comma".
-	Decimal string
-}
-
 // ReadDispatch reads a dispatch of a system: a table of name, power and heat, or
 // the JSON that solve prints. Every unit must be listed, unless it is offline.
 func ReadDispatch(path string, system *model.System, options Options) (d model.Dispatch, warnings []string, err error) {
@@ -30,8 +24,8 @@ func ReadDispatch(path string, system *model.System, options Options) (d model.D
 	r := newDispatchReader(path, system)
 	if text, _, _ := files.Decode(data); strings.HasPrefix(strings.TrimSpace(text), "{") {
 		r.readJSON(text)
-	} else if table, err := sheet.Parse(data); err != nil {
-		r.Add(0, "%v", err)
+	} else if table, err := options.parseSheet(path, data, func(s *sheet.Sheet) bool { return dispatchHeader(s) >= 0 }); err != nil {
+		return nil, nil, err
 	} else {
 		r.readTable(table, options)
 	}
@@ -138,43 +132,39 @@ var (
 	heatHeadings  = []string{"heat", "h", "mwth", "hmwth", "heatmwth", "heatoutput"}
 )
 
-// findColumn returns the column whose heading comes first among the names, or -1.
-func findColumn(header sheet.Row, names []string) int {
-	headings := make([]string, len(header))
-	for i, cell := range header {
-		headings[i] = cell.Heading().Name
-	}
-	for _, name := range names {
-		if i := slices.Index(headings, name); i >= 0 {
-			return i
-		}
-	}
-	return -1
+// headerWithin is how many rows may stand above a header.
+const headerWithin = 50
+
+// dispatchHeader is the index of the header among the rows, or -1.
+func dispatchHeader(s *sheet.Sheet) int {
+	return slices.IndexFunc(s.Rows[:min(len(s.Rows), headerWithin)], func(row sheet.Row) bool {
+		return row.Find(nameHeadings) >= 0 && max(row.Find(powerHeadings), row.Find(heatHeadings)) >= 0
+	})
 }
 
 func (r *dispatchReader) readTable(table *sheet.Sheet, options Options) {
 	r.warnings = append(r.warnings, table.Notes...)
 	name, power, heat := 0, 1, 2
-	header := slices.IndexFunc(table.Rows, func(row sheet.Row) bool {
-		return findColumn(row, nameHeadings) >= 0 && max(findColumn(row, powerHeadings), findColumn(row, heatHeadings)) >= 0
-	})
-	if header >= 0 {
-		row := table.Rows[header]
-		name, power, heat = findColumn(row, nameHeadings), findColumn(row, powerHeadings), findColumn(row, heatHeadings)
-		checkMeasures(&r.Mistakes, row, power, heat)
+	var header sheet.Row
+	at := dispatchHeader(table)
+	if at >= 0 {
+		header = table.Rows[at]
+		name, power, heat = header.Find(nameHeadings), header.Find(powerHeadings), header.Find(heatHeadings)
+		checkMeasures(&r.Mistakes, header, power, heat)
 	} else if first := table.Rows[0]; len(first) > 3 || !first.At(1).Numeric() {
 		r.Add(first[0].Line, "found no header; expected the columns name, power and heat")
 		return
 	}
-	rows := table.Rows[header+1:]
+	rows := table.Rows[at+1:]
 	numbers := table.Numbers(sheet.Decimal(options.Decimal), rows, []int{power, heat})
 	for _, row := range rows {
 		label := row.At(name)
 		i, known := r.find(label.Text)
-		if !known && isAside(row, label) {
+		if !known && row.IsAside(label, header) {
 			continue
 		}
-		if header >= 0 && overflows(&r.Mistakes, row, table.Rows[header]) {
+		if row.Overflows(header) {
+			r.Add(label.Line, sheet.Overflow)
 			continue
 		}
 		read := func(column int, what string, needed bool) float64 {
@@ -197,28 +187,12 @@ func (r *dispatchReader) readTable(table *sheet.Sheet, options Options) {
 	}
 }
 
-// isAside reports whether a row is a comment, a row of units, a footnote or a total rather than data.
-func isAside(row sheet.Row, label sheet.Cell) bool {
-	return (strings.HasPrefix(row[0].Text, "#") || label.Missing()) && !slices.ContainsFunc(row, sheet.Cell.Numeric) ||
-		row.Filled() == 1 && strings.Contains(row[0].Text, " ") && !row[0].Numeric() ||
-		slices.Contains([]string{"total", "totals", "sum", "grandtotal"}, label.Heading().Name)
-}
-
 // checkMeasures refuses columns of power or heat whose heading gives another unit than MW.
 func checkMeasures(m *files.Mistakes, header sheet.Row, columns ...int) {
 	for _, column := range columns {
 		cell := header.At(column)
-		if measure := cell.Heading().Measure; strings.HasPrefix(measure, "kw") || strings.HasPrefix(measure, "gw") || measure == "pu" || measure == "w" || measure == "%" {
+		if measure := cell.Heading().Measure; strings.HasPrefix(measure, "kw") || strings.HasPrefix(measure, "gw") || measure == "pu" || measure == "w" || strings.HasPrefix(measure, "%") {
 			m.Add(cell.Line, "the column %s (cell %s) is not in MW; convert it first", words.Quote(cell.Text), cell.Address())
 		}
 	}
-}
-
-// overflows records a mistake if a row runs on beyond the header.
-func overflows(m *files.Mistakes, row, header sheet.Row) bool {
-	extra := row[min(len(header), len(row)):].Filled() > 0
-	if extra {
-		m.Add(row[0].Line, "the row has more cells than the header; is a decimal comma left unquoted?")
-	}
-	return extra
 }

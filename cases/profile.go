@@ -32,12 +32,11 @@ func ReadProfile(path string, usual model.Output, options Options) (points []stu
 	if err != nil {
 		return nil, nil, err
 	}
-	mistakes := files.Mistakes{File: path}
-	table, err := sheet.Parse(data)
+	table, err := options.parseSheet(path, data, func(s *sheet.Sheet) bool { return findProfileLayout(s, &files.Mistakes{}).header != nil })
 	if err != nil {
-		mistakes.Add(0, "%v", err)
-		return nil, nil, mistakes.Err()
+		return nil, nil, err
 	}
+	mistakes := files.Mistakes{File: path}
 	layout := findProfileLayout(table, &mistakes)
 	if mistakes.Count() == 0 {
 		points = layout.read(table, usual, options, &mistakes)
@@ -55,21 +54,26 @@ type profileLayout struct {
 }
 
 func findProfileLayout(table *sheet.Sheet, mistakes *files.Mistakes) profileLayout {
-	for i, row := range table.Rows {
-		l := profileLayout{row, table.Rows[i+1:], findColumn(row, periodHeadings), findColumn(row, powerDemandHeadings), findColumn(row, heatDemandHeadings)}
+	for i, row := range table.Rows[:min(len(table.Rows), headerWithin)] {
+		l := profileLayout{row, table.Rows[i+1:], row.Find(periodHeadings), row.Find(powerDemandHeadings), row.Find(heatDemandHeadings)}
 		if l.heat < 0 {
-			l.heat = findColumn(row, heatHeadings[2:]) // a bare h is more likely the hour
+			l.heat = row.Find(heatHeadings[2:]) // a bare h is more likely the hour
 		}
-		if l.power >= 0 || l.heat >= 0 {
+		if (l.power >= 0 || l.heat >= 0) && (row.Filled() > 1 || !wider(table.Rows[i+1:])) {
 			checkMeasures(mistakes, row, slices.DeleteFunc([]int{l.power, l.heat}, func(column int) bool { return inPercent(row.At(column)) })...)
 			return l
 		}
 	}
-	if !slices.ContainsFunc(table.Rows, func(row sheet.Row) bool { return len(row) > 1 }) && table.Rows[0][0].Numeric() {
+	if !wider(table.Rows) && table.Rows[0][0].Numeric() {
 		return profileLayout{nil, table.Rows, -1, 0, -1}
 	}
 	mistakes.Add(table.Rows[0][0].Line, "found no header; expected a column called power or heat, and perhaps one called hour")
 	return profileLayout{}
+}
+
+// wider reports whether any row has more than one cell, so that a lone word above them is a title and no header.
+func wider(rows []sheet.Row) bool {
+	return slices.ContainsFunc(rows, func(row sheet.Row) bool { return row.Filled() > 1 })
 }
 
 func inPercent(heading sheet.Cell) bool { return strings.Contains(heading.Text, "%") }
@@ -77,7 +81,10 @@ func inPercent(heading sheet.Cell) bool { return strings.Contains(heading.Text, 
 func (l profileLayout) read(table *sheet.Sheet, usual model.Output, options Options, mistakes *files.Mistakes) (points []study.Point) {
 	numbers := table.Numbers(sheet.Decimal(options.Decimal), l.rows, []int{l.power, l.heat})
 	for _, row := range l.rows {
-		if isAside(row, row.At(max(l.period, 0))) || l.header != nil && overflows(mistakes, row, l.header) {
+		if row.IsAside(row.At(max(l.period, 0)), l.header) {
+			continue
+		} else if row.Overflows(l.header) {
+			mistakes.Add(row[0].Line, sheet.Overflow)
 			continue
 		}
 		read := func(column int, what string, usual float64) float64 {

@@ -12,6 +12,7 @@ import (
 	"dispatchlab/tui/internal/screen/picker"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
+	"dispatchlab/tui/internal/workspace"
 )
 
 // app routes messages to the dialog, the text being typed or the screen, in that order.
@@ -47,7 +48,7 @@ func newApp(ctx context.Context, options Options) *app {
 	if options.Case == nil {
 		a.showPicker()
 	} else {
-		a.open(cmp.Or(options.Base, options.Case), options.Case, options.Path)
+		a.open(cmp.Or(options.Base, options.Case), options.Case, workspace.Origin{Path: options.Path, Reading: options.Reading})
 	}
 	return a
 }

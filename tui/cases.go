@@ -1,10 +1,15 @@
 package tui
 
 import (
+	"cmp"
+	"fmt"
+	"math"
 	"slices"
 
 	"dispatchlab/cases"
+	"dispatchlab/internal/param"
 	"dispatchlab/internal/words"
+	"dispatchlab/model"
 	"dispatchlab/tui/internal/screen/compare"
 	"dispatchlab/tui/internal/screen/learn"
 	"dispatchlab/tui/internal/screen/picker"
@@ -24,18 +29,29 @@ type openCase struct {
 
 func (a *app) showPicker() {
 	if a.picker == nil {
-		a.picker = picker.New(&a.desk, func(c *cases.Case, path string) { a.open(c, c, path) })
+		a.picker = picker.New(&a.desk, func(c *cases.Case, origin workspace.Origin) { a.open(c, c, origin) })
 	}
 	a.back, a.screen = a.screen, a.picker
 }
 
 // open goes back to a case that is open already, or else opens it with some edits and starts a run.
-func (a *app) open(base, edited *cases.Case, path string) {
+func (a *app) open(base, edited *cases.Case, origin workspace.Origin) {
+	if base.NeedsDemand {
+		origin.Undemanding = true
+		a.askDemand(edited, func(demand model.Output) {
+			withDemand := func(c cases.Case) *cases.Case {
+				c.System, c.NeedsDemand = c.System.WithDemand(demand), false
+				return &c
+			}
+			a.open(withDemand(*base), withDemand(*edited), origin)
+		})
+		return
+	}
 	if a.work != nil && a.work.Runs.Latest().Active() {
 		a.work.Runs.Latest().Stop()
 	}
 	for _, known := range slices.Backward(a.opened) {
-		if before := known.Data; known.Path == path && known.Reload(base) {
+		if before := known.Data; known.Origin == origin && known.Reload(base) {
 			a.work, a.screen = known, known.tabs[0]
 			if known.Data != before {
 				known.Start(false)
@@ -45,7 +61,7 @@ func (a *app) open(base, edited *cases.Case, path string) {
 			return
 		}
 	}
-	w := workspace.Open(a.ctx, &a.desk, base, path, a.options.Workers)
+	w := workspace.Open(a.ctx, &a.desk, base, origin, a.options.Workers)
 	w.Edit(edited.Problem)
 	w.MarkSaved()
 	w.Settings = edited.Settings
@@ -53,9 +69,43 @@ func (a *app) open(base, edited *cases.Case, path string) {
 	w.ShowRun = func() { a.screen = a.work.tabs[0] }
 	a.opened, a.screen = append(a.opened, a.work), a.work.tabs[0]
 	if len(base.Warnings) > 0 {
-		a.desk.Say("Note: %s.", words.List(base.Warnings, "and"))
+		a.desk.Show("How the file was read", func(width int) []ui.Line { return picker.Assumptions(base, width) })
 	}
 	w.Start(false)
+}
+
+// askDemand prompts for the power and the heat of a case that lacks them, and then goes on.
+func (a *app) askDemand(c *cases.Case, then func(model.Output)) {
+	demand := c.System.Demand
+	if !c.NeedsDemand {
+		then(demand)
+		return
+	}
+	if a.screen == nil {
+		a.showPicker()
+	}
+	ask := func(what, measure string, reach model.Range, into *float64, next func()) {
+		offer := cmp.Or(*into, param.StepBy((reach.Min+reach.Max)/2, 10*workspace.RoundStep(reach), 1))
+		a.desk.Prompt(&ui.Prompt{
+			Title: "The " + what + " demand", Input: ui.OfferInput(words.Short(reach.Clamp(offer), -1)),
+			Text: fmt.Sprintf("%s gives no demand. Its units can supply %s to %s %s.", c.Name, words.Trimmed(reach.Min, 2), words.Trimmed(reach.Max, 2), measure),
+			Accept: func(text string) error {
+				var ok bool
+				if *into, ok = param.Number(text); !ok || math.Abs(reach.Clamp(*into)-*into) > model.Tolerance {
+					return fmt.Errorf("expected a number of %s in that range", measure)
+				}
+				next()
+				return nil
+			},
+		})
+	}
+	power, heat := c.System.Reach()
+	done := func() { then(demand) }
+	if c.System.HasHeat() {
+		ask("power", "MW", power, &demand.Power, func() { ask("heat", "MWth", heat, &demand.Heat, done) })
+	} else {
+		ask("power", "MW", power, &demand.Power, done)
+	}
 }
 
 // quit asks once about unsaved edits.

@@ -18,6 +18,8 @@ type Options struct {
 	// Base is what Case was edited from, if it was, and Path the name or file that it came from.
 	Base *cases.Case
 	Path string
+	// Reading is how that file was read.
+	Reading cases.Options
 	// Theme is "dark" or "light"; anything else asks the terminal.
 	Theme string
 	// Workers is how many cores to use, or 0 for all.

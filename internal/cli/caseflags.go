@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"dispatchlab/cases"
+	"dispatchlab/internal/files"
 	"dispatchlab/internal/whatif"
 	"dispatchlab/internal/words"
 	"dispatchlab/model"
@@ -33,28 +34,27 @@ func (f *caseFlags) register(cmd *cobra.Command) {
 	flags.IntVar(&f.dimensions, "dimensions", 0, "`N` coordinates for a benchmark function")
 	flags.Float64Var(&f.shift, "shift", 0, "move a function's minimum this `SHARE` of the way to the edge, -1 to 1")
 	flags.StringVar(&f.options.Decimal, "decimal", "", "a table's decimal `MARK`, point or comma, where it is ambiguous")
+	flags.StringVar(&f.options.Columns, "columns", "", "a unit table's `FIELDS`, as a=p2,b=p,c=fixed, or all in order, as name,min,max,p2,p,fixed")
+	flags.StringVar(&f.options.Sheet, "sheet", "", "read the sheet `NAME` of a workbook")
 	completeFlag(cmd, "decimal", "point", "comma")
 	cmd.ValidArgsFunction = completeCase
 }
 
 // open returns the case with its edits, ready to solve.
 func (f *caseFlags) open(cmd *cobra.Command, name string) (*cases.Case, error) {
-	c, err := f.read(name)
+	c, err := cases.Open(name, f.options)
 	if err != nil {
 		return nil, err
 	}
 	warn(cmd, name, c.Warnings)
 	if c, err = f.edit(cmd, c); err == nil && c.NeedsDemand && !f.demandOptional {
-		return nil, fmt.Errorf("%s gives no demand; add --power MW", name)
+		flags := "--power MW"
+		if c.System.HasHeat() {
+			flags += " and --heat MWth"
+		}
+		return nil, fmt.Errorf("%s gives no demand; add %s", name, flags)
 	}
 	return c, err
-}
-
-func (f *caseFlags) read(name string) (*cases.Case, error) {
-	if mark := f.options.Decimal; mark != "" && mark != "point" && mark != "comma" {
-		return nil, fmt.Errorf("--decimal is %s; expected point or comma", words.Quote(mark))
-	}
-	return cases.Open(name)
 }
 
 // edit returns a copy of the case with the flags' changes.
@@ -80,7 +80,13 @@ func (f *caseFlags) edit(cmd *cobra.Command, original *cases.Case) (*cases.Case,
 	if err != nil {
 		return nil, err
 	}
-	c.System, c.NeedsDemand = c.System.WithDemand(demand), c.NeedsDemand && !changed("power") && !changed("heat")
+	relative := func(text string) bool { return strings.HasSuffix(text, "%") }
+	if c.NeedsDemand && (relative(f.power) || relative(f.heat)) {
+		return nil, fmt.Errorf("%s gives no demand to take a percentage of; give it in MW", c.Name)
+	}
+	makesPower := c.System.Count(model.KindBoiler) < len(c.System.Units)
+	c.NeedsDemand = c.NeedsDemand && (makesPower && !changed("power") || c.System.HasHeat() && !changed("heat"))
+	c.System = c.System.WithDemand(demand)
 	for _, list := range f.offline {
 		names := []string{list}
 		if c.System.Find(list) < 0 {
@@ -149,4 +155,13 @@ func (f *caseFlags) openSystem(cmd *cobra.Command, name string) (*cases.Case, er
 		return nil, fmt.Errorf("%s needs a system of units, and %s is a benchmark function, whose minimum is 0", cmd.Name(), c.Name)
 	}
 	return c, err
+}
+
+// optionsFor are those of a second file. The sheet is meant for it only if the case is no workbook.
+func (f *caseFlags) optionsFor(caseName string) cases.Options {
+	options := f.options
+	if files.Ending(caseName) == "xlsx" {
+		options.Sheet = ""
+	}
+	return options
 }

@@ -30,7 +30,7 @@ DISPATCH is a table with the columns name, power and heat, or the JSON of solve.
 			if err != nil {
 				return err
 			}
-			dispatch, warnings, err := cases.ReadDispatch(args[1], c.System, input.options)
+			dispatch, warnings, err := cases.ReadDispatch(args[1], c.System, input.optionsFor(args[0]))
 			if err != nil {
 				return err
 			}

@@ -25,7 +25,8 @@ func exploreCommand() *cobra.Command {
 		Long: `Explore the economic dispatch of heat and power.
 
 Without a command, dispatchlab opens the explorer. CASE is the name of a
-built-in case or a file.`,
+built-in case, or a file: a YAML or JSON case, a table of units (CSV, TSV, XLSX)
+or a MATPOWER case.`,
 		Example: `  dispatchlab                   pick a case in the explorer
   dispatchlab tang27 --ls 10    watch a search on the paper's system
   dispatchlab solve eld40       search without the explorer
@@ -36,7 +37,7 @@ built-in case or a file.`,
 				return fmt.Errorf("--theme is %s; expected %s", words.Quote(options.Theme), words.List(themes, "or"))
 			}
 			if len(args) == 1 {
-				if options.Base, err = input.read(args[0]); err != nil {
+				if options.Base, err = cases.Open(args[0], input.options); err != nil {
 					return err
 				}
 				if options.Case, err = input.edit(cmd, options.Base); err != nil {
@@ -45,7 +46,7 @@ built-in case or a file.`,
 				if err := search.settle(cmd, options.Case); err != nil {
 					return err
 				}
-				options.Path = args[0]
+				options.Path, options.Reading = args[0], input.options
 			}
 			if !isTerminal(cmd.OutOrStdout()) || !isTerminal(os.Stdin) {
 				return errors.New("the explorer needs a terminal; in a script or a pipe, use: dispatchlab solve " + append(args, "tang27")[0])

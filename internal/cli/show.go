@@ -17,6 +17,7 @@ func showCommand() *cobra.Command {
 		Use:   "show CASE",
 		Short: "Print a case as YAML, to copy and edit",
 		Example: `  dispatchlab show tang27 > mine.yaml
+  dispatchlab show units.xlsx --power 850 > mine.yaml
   dispatchlab show chp4 --power +10% --ls 5 --output mine.yaml`,
 		Args: takes("CASE"),
 		RunE: func(cmd *cobra.Command, args []string) error {

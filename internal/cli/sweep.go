@@ -77,7 +77,7 @@ func (f *sweepFlags) prepare(cmd *cobra.Command, name string) (*cases.Case, *stu
 	if ways := len(ranges) + min(len(f.profile), 1); ways != 1 {
 		return nil, nil, errors.New("sweep needs exactly one of --power FROM:TO:STEP, --heat FROM:TO:STEP and --profile FILE")
 	}
-	f.input.demandOptional = true
+	f.input.demandOptional = f.profile != ""
 	c, err := f.input.openSystem(cmd, name)
 	if err != nil {
 		return nil, nil, err
@@ -85,8 +85,11 @@ func (f *sweepFlags) prepare(cmd *cobra.Command, name string) (*cases.Case, *stu
 	var points []study.Point
 	if f.profile != "" {
 		var warnings []string
-		points, warnings, err = cases.ReadProfile(f.profile, c.System.Demand, f.input.options)
+		points, warnings, err = cases.ReadProfile(f.profile, c.System.Demand, f.input.optionsFor(name))
 		warn(cmd, f.profile, warnings)
+		if err == nil && c.NeedsDemand && !slices.ContainsFunc(points, func(p study.Point) bool { return p.Demand.Power != 0 }) {
+			err = fmt.Errorf("%s gives no demand for the profile to start from; add --power MW", name)
+		}
 	} else {
 		points, err = parseRange(ranges[0], c.System.Demand, byHeat)
 	}

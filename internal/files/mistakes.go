@@ -55,3 +55,11 @@ func (m *Mistakes) Err() error {
 
 // Full reports whether further mistakes are only counted, so that wording them is wasted.
 func (m *Mistakes) Full() bool { return m.count >= mostShown }
+
+// ReportedLines lists those on which the mistakes that will be shown stand.
+func (m *Mistakes) ReportedLines() (lines []int) {
+	for _, one := range m.shown {
+		lines = append(lines, one.line)
+	}
+	return lines
+}

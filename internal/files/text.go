@@ -35,7 +35,7 @@ func Decode(data []byte) (text string, guessed bool, err error) {
 	if strings.Contains(text, "\r") {
 		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
 	}
-	return text, guessed, nil
+	return withoutFence(text), guessed, nil
 }
 
 // unicodeEncoding recognises UTF-16 and UTF-32 by their mark, or UTF-16 by its zero bytes.
@@ -57,4 +57,12 @@ func unicodeEncoding(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	}
 	return nil
+}
+
+// withoutFence blanks the marks around a file that was pasted from Markdown, keeping its lines.
+func withoutFence(text string) string {
+	if _, rest, ok := strings.Cut(text, "\n"); ok && strings.HasPrefix(text, "```") {
+		return "\n" + strings.TrimSuffix(strings.TrimRight(rest, " \n"), "```")
+	}
+	return text
 }

@@ -15,8 +15,11 @@ const maxCells = 2_000_000
 
 var errTooManyCells = fmt.Errorf("the table has more than the limit of %d million cells", maxCells/1_000_000)
 
-// Parse reads the table in a file's bytes.
-func Parse(data []byte) (*Sheet, error) {
+// Parse reads the table in a file's bytes. Of a workbook it reads the sheet of this name, or else the one that suits.
+func Parse(data []byte, name string, suits func(*Sheet) bool) (*Sheet, error) {
+	if IsWorkbook(data) {
+		return parseWorkbook(data, name, suits)
+	}
 	text, guessed, err := files.Decode(data)
 	if err != nil {
 		return nil, err

@@ -1,33 +1,85 @@
 package sheet
 
 import (
+	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 )
 
-// Heading is a column's title reduced to what matters.
+// Heading is a column's title reduced to what matters, in lower case.
 type Heading struct {
-	Name    string // letters and digits only, in lower case
-	Measure string // what stood in brackets, without spaces, in lower case
+	Words   []string
+	Name    string // the words run together
+	Measure string // without spaces, brackets or carets: "$/mw2h"
 }
+
+var (
+	camelHump    = regexp.MustCompile(`(\p{Ll}{2})(\p{Lu}\p{Ll}|[kMG]W)`)
+	measureStart = regexp.MustCompile(`[(\[$€£%]|\b(usd|eur|gbp)\b|\b(in )?[kmg]w(th|e|el|h)?\b|\bper\b|\bp\.?u\b`)
+	greek        = strings.NewReplacer("α", "alpha", "β", "beta", "γ", "gamma", "_", " ")
+	moneyNames   = strings.NewReplacer("usd", "$", "eur", "$", "gbp", "$", "€", "$", "£", "$", "dollars", "$", "dollar", "$", "per", "/", "in ", "")
+)
 
 // Heading splits a title such as "P_min (MW)" into "pmin" and "mw".
 func (c Cell) Heading() Heading {
 	// Compatibility forms turn ² into 2 and full-width letters into plain ones.
-	title := strings.ToLower(norm.NFKC.String(c.Text[:min(len(c.Text), 200)]))
+	title := norm.NFKC.String(c.Text[:min(len(c.Text), 200)])
+	title = greek.Replace(strings.ToLower(camelHump.ReplaceAllString(title, "$1 $2")))
 	measure := ""
-	if i := strings.IndexAny(title, "([$€£"); i >= 0 {
-		title, measure = title[:i], title[i:]
+	// A title that is only a measure, such as MW, is its name too.
+	if at := measureStart.FindStringIndex(title); at != nil {
+		if measure = title[at[0]:]; at[0] > 0 {
+			title = title[:at[0]]
+		}
 	}
-	keep := func(text, also string) string {
-		return strings.Map(func(r rune) rune {
-			if unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(also, r) {
-				return r
-			}
-			return -1
-		}, text)
-	}
-	return Heading{Name: keep(title, ""), Measure: keep(measure, "$€£/%")}
+	h := Heading{Words: strings.FieldsFunc(title, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })}
+	h.Name = strings.Join(h.Words, "")
+	h.Measure = strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("$¢/%", r) {
+			return r
+		}
+		return -1
+	}, moneyNames.Replace(measure))
+	return h
 }
+
+// Find returns the column whose heading comes first among the names, or -1.
+func (r Row) Find(names []string) int {
+	best, rank := -1, len(names)
+	for i, cell := range r {
+		if cell.Text == "" || cell.Numeric() {
+			continue
+		}
+		if at := slices.Index(names, cell.Heading().Name); 0 <= at && at < rank {
+			best, rank = i, at
+		}
+	}
+	return best
+}
+
+// IsAside reports whether a row is a comment, a row of units, a footnote, a total or a
+// repeated header rather than data. The label is its cell in the column of names.
+func (r Row) IsAside(label Cell, header Row) bool {
+	first := r[slices.IndexFunc(r, func(c Cell) bool { return c.Text != "" })]
+	if !slices.ContainsFunc(r, Cell.Numeric) {
+		same := slices.EqualFunc(r, header, func(a, b Cell) bool { return a.Text == b.Text })
+		return same || label.Missing() || strings.HasPrefix(first.Text, "#") || r.Filled() == 1 && len(header) > 1 && !isName(first.Text)
+	}
+	return slices.Contains([]string{"total", "totals", "sum", "summe", "gesamt", "grandtotal"}, label.Heading().Name) || strings.HasPrefix(first.Text, "# ")
+}
+
+// isName tells a lone name, whose figures are missing, from a sentence or a rule.
+func isName(text string) bool {
+	return !strings.Contains(text, " ") && strings.ContainsFunc(text, unicode.IsLetter)
+}
+
+// Overflows reports whether a row runs on beyond its header.
+func (r Row) Overflows(header Row) bool {
+	return header != nil && r[min(len(header), len(r)):].Filled() > 0
+}
+
+// Overflow says what is wrong with a row that Overflows.
+const Overflow = "the row has more cells than the header; is a decimal comma left unquoted?"

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"dispatchlab/internal/words"
 )
 
@@ -33,7 +35,10 @@ func readings(text string) (point, comma float64, byPoint, byComma bool) {
 	if len(text) > 64 {
 		return 0, 0, false, false
 	}
-	text = strings.TrimSpace(strings.TrimPrefix(typography.Replace(text), "'"))
+	text = strings.TrimSpace(strings.TrimPrefix(typography.Replace(width.Narrow.String(text)), "'"))
+	if x, err := strconv.Atoi(text); err == nil {
+		return float64(x), float64(x), true, true
+	}
 	if withPoint.MatchString(text) {
 		x, err := strconv.ParseFloat(fromPoint.Replace(text), 64)
 		point, byPoint = x, err == nil
@@ -68,7 +73,7 @@ func (s *Sheet) Numbers(given Decimal, rows []Row, columns []int) Numbers {
 	for _, row := range rows {
 		for _, column := range columns {
 			if text := row.At(column).Text; strings.ContainsAny(text, ".,") {
-				_, _, byPoint, byComma := readings(text)
+				_, _, byPoint, byComma := readings(strings.TrimSuffix(text, "%"))
 				points, commas = points || byPoint && !byComma, commas || byComma && !byPoint
 			}
 		}
@@ -76,11 +81,14 @@ func (s *Sheet) Numbers(given Decimal, rows []Row, columns []int) Numbers {
 	switch {
 	case points && !commas:
 		return Numbers{mark: Point}
-	case commas && !points:
+	case commas && !points && !s.workbook:
 		return Numbers{mark: Comma}
 	}
 	return Numbers{plainPoints: !s.semicolons && !commas}
 }
+
+// Commas reports whether the decimal mark is known to be the comma.
+func (n Numbers) Commas() bool { return n.mark == Comma }
 
 // Read returns a cell's number. Its error continues a sentence that names the cell.
 func (n Numbers) Read(text string) (float64, error) {

@@ -15,6 +15,27 @@ type Sheet struct {
 
 	// semicolons marks a file whose separator hints at decimal commas.
 	semicolons bool
+	// workbook marks one whose numeric cells have points, whatever its text cells have.
+	workbook bool
+}
+
+// Transposed returns the columns that are not blank as rows, or nil if that would take too many cells.
+func (s *Sheet) Transposed() []Row {
+	width := len(slices.MaxFunc(s.Rows, func(a, b Row) int { return len(a) - len(b) }))
+	if width*len(s.Rows) > maxCells {
+		return nil
+	}
+	var columns []Row
+	for i := range width {
+		column := make(Row, len(s.Rows))
+		for j, row := range s.Rows {
+			column[j] = row.At(i)
+		}
+		if column.Filled() > 0 {
+			columns = append(columns, column)
+		}
+	}
+	return columns
 }
 
 // Row is a row of cells. It may be shorter than others.

@@ -18,7 +18,7 @@ import (
 // Open returns a built-in case.
 func Open(t testing.TB, name string) *cases.Case {
 	t.Helper()
-	c, err := cases.Open(name)
+	c, err := cases.Open(name, cases.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

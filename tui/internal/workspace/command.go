@@ -17,6 +17,17 @@ import (
 func (w *Workspace) Command(verb string, data *Data, flags ...string) string {
 	edits, ok := editFlags(w.Base.Problem, data.Problem)
 	name := w.Path
+	if w.Undemanding && !slices.Contains(edits, "--power") {
+		edits = append(edits, "--power", number(data.System.Demand.Power))
+	}
+	if w.Undemanding && data.System.HasHeat() && !slices.Contains(edits, "--heat") {
+		edits = append(edits, "--heat", number(data.System.Demand.Heat))
+	}
+	for _, flag := range [][]string{{"--columns", w.Reading.Columns}, {"--decimal", w.Reading.Decimal}, {"--sheet", w.Reading.Sheet}} {
+		if flag[1] != "" {
+			edits = append(edits, flag...)
+		}
+	}
 	if !ok {
 		name, edits = "SAVED.yaml", nil
 		if data == w.saved && w.savedPath != "" {

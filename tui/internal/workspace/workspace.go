@@ -19,9 +19,9 @@ type Workspace struct {
 	Context context.Context
 	Workers int
 
-	// Base is the case as it was opened, and Path its name or file.
+	// Base is the case as it was opened.
 	Base *cases.Case
-	Path string
+	Origin
 	// Data is the problem as it stands, and Original that of Base.
 	Data, Original *Data
 	Settings       solver.Settings
@@ -38,11 +38,19 @@ type Workspace struct {
 	cancel        context.CancelFunc
 }
 
+// Origin is where a case came from.
+type Origin struct {
+	Path    string // its name or file
+	Reading cases.Options
+	// Undemanding marks a file that gives no demand, so that the user has.
+	Undemanding bool
+}
+
 const maxUndo = 1000
 
 // Open starts work on a case.
-func Open(ctx context.Context, desk *ui.Desk, base *cases.Case, path string, workers int) *Workspace {
-	w := &Workspace{Desk: desk, Workers: workers, Base: base, Path: path, Settings: base.Settings}
+func Open(ctx context.Context, desk *ui.Desk, base *cases.Case, origin Origin, workers int) *Workspace {
+	w := &Workspace{Desk: desk, Workers: workers, Base: base, Origin: origin, Settings: base.Settings}
 	w.Context, w.cancel = context.WithCancel(ctx)
 	w.Original = &Data{Problem: base.Problem}
 	w.Data, w.saved = w.Original, w.Original

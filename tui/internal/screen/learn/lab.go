@@ -42,12 +42,12 @@ type lab struct {
 
 func newLab(home *workspace.Workspace, l lesson) *lab {
 	c := l.open()
-	return &lab{Workspace: workspace.Open(home.Context, home.Desk, c, c.Name, home.Workers)}
+	return &lab{Workspace: workspace.Open(home.Context, home.Desk, c, workspace.Origin{Path: c.Name}, home.Workers)}
 }
 
 func builtIn(name string) func() *cases.Case {
 	return func() *cases.Case {
-		c, err := cases.Open(name)
+		c, err := cases.Open(name, cases.Options{})
 		if err != nil {
 			panic(err) // the name is ours
 		}

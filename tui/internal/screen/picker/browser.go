@@ -12,6 +12,7 @@ import (
 	"dispatchlab/internal/files"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
+	"dispatchlab/tui/internal/workspace"
 )
 
 // browser is a path being typed, over a list of the files and folders that begin so.
@@ -25,7 +26,7 @@ type browser struct {
 
 const separator = string(filepath.Separator)
 
-var caseEndings = []string{"yaml", "yml", "json"}
+var caseEndings = []string{"yaml", "yml", "json", "csv", "tsv", "txt", "xlsx", "m"}
 
 func (s *Screen) browse() {
 	b := &browser{screen: s, input: ui.NewInput("")}
@@ -98,14 +99,31 @@ func (b *browser) open() {
 	if slices.Contains(cases.Names(), strings.ToLower(path)) && files.Exists(path) {
 		path = "." + separator + path
 	}
+	b.read(workspace.Origin{Path: path})
+}
+
+// read opens a file. Where its error names a flag that would settle it, the user is asked for that.
+func (b *browser) read(origin workspace.Origin) {
 	desk := b.screen.desk
-	c, err := cases.Open(path)
-	if err != nil {
-		desk.ShowError("The file cannot be opened", err)
+	c, err := cases.Open(origin.Path, origin.Reading)
+	if err == nil {
+		desk.Close()
+		b.screen.choose(c, origin)
 		return
 	}
-	desk.Close()
-	b.screen.choose(c, path)
+	first, _, _ := strings.Cut(err.Error(), "\n")
+	for flag, value := range map[string]*string{"--columns": &origin.Reading.Columns, "--decimal": &origin.Reading.Decimal, "--sheet": &origin.Reading.Sheet} {
+		if strings.Contains(first, flag) || flag == "--sheet" && strings.Contains(first, "no sheet") {
+			desk.Prompt(&ui.Prompt{Title: "The value of " + flag, Text: first, Input: ui.NewInput(*value), Accept: func(text string) error {
+				*value = strings.TrimSpace(strings.TrimPrefix(text, flag))
+				b.read(origin)
+				return nil
+			}})
+			return
+		}
+	}
+	desk.Dialog = b
+	desk.ShowError("The file cannot be opened", err)
 }
 
 func (b *browser) keys() []ui.Key {

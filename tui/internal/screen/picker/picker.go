@@ -8,21 +8,22 @@ import (
 	"dispatchlab/internal/report"
 	"dispatchlab/internal/words"
 	"dispatchlab/model"
+	"dispatchlab/tui/internal/dispatchtable"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
-	"dispatchlab/tui/internal/unittable"
+	"dispatchlab/tui/internal/workspace"
 )
 
 // Screen lists the built-in cases, then a row that opens a file.
 type Screen struct {
 	desk   *ui.Desk
-	choose func(c *cases.Case, path string)
+	choose func(c *cases.Case, origin workspace.Origin)
 	cases  []*cases.Case
 	list   ui.List
 }
 
 // New returns a picker that hands the chosen case to a function.
-func New(desk *ui.Desk, choose func(c *cases.Case, path string)) *Screen {
+func New(desk *ui.Desk, choose func(c *cases.Case, origin workspace.Origin)) *Screen {
 	return &Screen{desk: desk, choose: choose, cases: cases.All()}
 }
 
@@ -46,7 +47,7 @@ func (s *Screen) Selected() *cases.Case {
 
 func (s *Screen) open() {
 	if c := s.Selected(); c != nil {
-		s.choose(c, c.Name)
+		s.choose(c, workspace.Origin{Path: c.Name})
 	} else {
 		s.browse()
 	}
@@ -85,7 +86,7 @@ func (s *Screen) Draw(body ui.Canvas) {
 	preview.Lines(ui.Wrap(fileHelp, preview.Width(), theme.Plain))
 }
 
-const fileHelp = `Open a case file in YAML or JSON.
+const fileHelp = `Open a case in YAML or JSON, a table of units as CSV, TSV or XLSX, or a MATPOWER .m case.
 
 To start from a built-in case:
 
@@ -111,8 +112,8 @@ func Describe(c *cases.Case, width int) []ui.Line {
 		paragraph("A benchmark function in "+words.Plural(c.Function.Dimensions, "dimension")+", each within ±"+
 			words.Short(c.Function.Limit(), -1)+". Its minimum is 0.", theme.Plain)
 	}
-	for _, warning := range c.Warnings {
-		paragraph("Note: "+warning+".", theme.Warning)
+	if c.Warnings != nil {
+		lines = append(append(lines, Assumptions(c, width)...), nil)
 	}
 	if c.Source != "" {
 		paragraph("Source: "+strings.TrimSuffix(c.Source, ".")+".", theme.Dim)
@@ -121,6 +122,16 @@ func Describe(c *cases.Case, width int) []ui.Line {
 		paragraph(note, theme.Dim)
 	}
 	return lines[:len(lines)-1]
+}
+
+// Assumptions lists what was assumed in reading a case's file.
+func Assumptions(c *cases.Case, width int) (lines []ui.Line) {
+	for _, warning := range c.Warnings {
+		for i, line := range ui.Wrap(strings.ToUpper(warning[:1])+warning[1:]+".", width-2, theme.Plain) {
+			lines = append(lines, ui.Text([]string{"• ", "  "}[min(i, 1)], theme.Warning).Join(line))
+		}
+	}
+	return lines
 }
 
 // capacities draws a bar for what each kind of unit can make at most.
@@ -143,7 +154,7 @@ func capacities(s *model.System, width int) []ui.Line {
 			}
 			label := words.Count(n) + " " + string(kind)
 			lines = append(lines, ui.Text(label+strings.Repeat(" ", max(13-len(label), 1)), theme.Plain).
-				Join(ui.Gauge(capacity[kind]/largest, min(width-26, 40), unittable.KindInk(kind))).
+				Join(ui.Gauge(capacity[kind]/largest, min(width-26, 40), dispatchtable.KindInk(kind))).
 				Add(" "+words.Fixed(capacity[kind], 0)+measure, theme.Dim))
 		}
 	}

@@ -8,9 +8,9 @@ import (
 	"dispatchlab/internal/words"
 	"dispatchlab/model"
 	"dispatchlab/solver"
+	"dispatchlab/tui/internal/dispatchtable"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
-	"dispatchlab/tui/internal/unittable"
 	"dispatchlab/tui/internal/workspace"
 )
 
@@ -41,7 +41,7 @@ func (s *Screen) drawDispatch(c ui.Canvas) {
 		s.dispatch.Table(inside, pointColumns(f, best), f.Dimensions, focused, nil)
 	} else {
 		s.dispatch.Cursor = s.w.Unit
-		t := unittable.New(run.Data.System, best.Audit, inside.Width())
+		t := dispatchtable.New(run.Data.System, best.Audit, inside.Width())
 		s.dispatch.Table(inside, slices.Concat(t.Identity(), t.Outputs(), t.Loading(), t.Cost(), t.Optimum(run.Data.Proof)), s.dispatchRows(), focused, nil)
 		c.Footer(t.Balance(), nil)
 	}

@@ -5,9 +5,9 @@ import (
 
 	"dispatchlab/internal/words"
 	"dispatchlab/solver"
+	"dispatchlab/tui/internal/dispatchtable"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
-	"dispatchlab/tui/internal/unittable"
 	"dispatchlab/tui/internal/workspace"
 )
 
@@ -28,7 +28,7 @@ func result(run *workspace.Run) ui.Line {
 	if run.Data.Function != nil {
 		return ui.Text("value "+words.Short(best.Cost, 4), theme.Strong).Then("the minimum is 0", theme.Dim)
 	}
-	return unittable.Verdict(best.Audit, run.Data.Proof)
+	return dispatchtable.Verdict(best.Audit, run.Data.Proof)
 }
 
 func (s *Screen) progress(run *workspace.Run) ui.Line {

@@ -10,9 +10,9 @@ import (
 	"dispatchlab/model"
 	"dispatchlab/solver/exact"
 	"dispatchlab/tui/internal/chart"
+	"dispatchlab/tui/internal/dispatchtable"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
-	"dispatchlab/tui/internal/unittable"
 	"dispatchlab/tui/internal/workspace"
 )
 
@@ -140,7 +140,7 @@ func (s *Screen) Draw(body ui.Canvas) {
 			return
 		}
 		u := s.w.Data.System.Units[i-len(systemViews)]
-		kind := ui.Text(string(u.Kind())+" ", unittable.KindInk(u.Kind()))
+		kind := ui.Text(string(u.Kind())+" ", dispatchtable.KindInk(u.Kind()))
 		if u.Offline {
 			kind = ui.Text("offline ", theme.Dim)
 		}
@@ -170,7 +170,7 @@ func (s *Screen) Status() (left, right ui.Line) {
 	if search == nil {
 		return ui.Text("Press r to see a search move in the picture.", theme.Dim), nil
 	}
-	return unittable.Verdict(search, s.w.Data.Proof), ui.Text(fmt.Sprint("iteration ", s.w.Runs.Selected.Snapshot.Iterations), theme.Dim)
+	return dispatchtable.Verdict(search, s.w.Data.Proof), ui.Text(fmt.Sprint("iteration ", s.w.Runs.Selected.Snapshot.Iterations), theme.Dim)
 }
 
 // Report offers the charts on show.

@@ -9,9 +9,9 @@ import (
 	"dispatchlab/internal/words"
 	"dispatchlab/model"
 	"dispatchlab/solver/exact"
+	"dispatchlab/tui/internal/dispatchtable"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
-	"dispatchlab/tui/internal/unittable"
 	"dispatchlab/tui/internal/workspace"
 )
 
@@ -129,7 +129,7 @@ func (s *Screen) drawMoves(c ui.Canvas) {
 		inside.Placeholder("No dispatch is known: "+data.Proof.Reason+".", theme.Warning)
 		return
 	}
-	t, order := unittable.New(data.System, best, inside.Width()), s.ranked()
+	t, order := dispatchtable.New(data.System, best, inside.Width()), s.ranked()
 	outputs := t.Outputs()
 	columns := append(t.Identity(), outputs[0], s.changeColumn(outputs[0], func(o model.Output) float64 { return o.Power }))
 	if len(outputs) > 1 {

@@ -8,9 +8,9 @@ import (
 	"dispatchlab/internal/words"
 	"dispatchlab/solver"
 	"dispatchlab/solver/exact"
+	"dispatchlab/tui/internal/dispatchtable"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
-	"dispatchlab/tui/internal/unittable"
 	"dispatchlab/tui/internal/workspace"
 )
 
@@ -123,7 +123,7 @@ func (s *Screen) Status() (left, right ui.Line) {
 	case proof.Best == nil:
 		return ui.Text("No dispatch found: "+proof.Reason, theme.Warning), right
 	}
-	return unittable.Verdict(proof.Best, proof), right
+	return dispatchtable.Verdict(proof.Best, proof), right
 }
 
 // Command gives the same answer on the command line.

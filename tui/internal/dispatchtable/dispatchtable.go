@@ -1,5 +1,5 @@
-// Package unittable makes the columns of a table of units, for the screens that show a dispatch.
-package unittable
+// Package dispatchtable makes the columns of a table of units, for the screens that show a dispatch.
+package dispatchtable
 
 import (
 	"math"

@@ -1,0 +1,82 @@
+package unittable
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"dispatchlab/internal/sheet"
+	"dispatchlab/internal/words"
+	"dispatchlab/model"
+)
+
+var (
+	tidyFormula = strings.NewReplacer(" ", "", "\u00a0", "", "**", "^", "*", "", "·", "", "×", "", "²", "^2", "³", "^3", "−", "-", "–", "-")
+	// A term is a sign, a coefficient, a variable such as P, Pg or P_1, and a power.
+	formulaTerm = regexp.MustCompile(`^([+-]?)([\d.,]+(?:e[+-]?\d+)?)?(?:([px](?:_?[gi])?(?:_?\d+)?)(?:\^(\d))?)?`)
+	formulaLike = regexp.MustCompile(`(?i)\d\s*[*·×]?\s*[px](\w*\s*[-+^²*]|\w*$)`)
+)
+
+func looksLikeFormula(c sheet.Cell) bool {
+	return len(c.Text) < 200 && strings.Contains(c.Text, "+") && formulaLike.MatchString(c.Text)
+}
+
+// parseFormula reads a polynomial such as 225+8.4P+0.0025P^2. Its error continues a sentence that names the cell.
+func parseFormula(text string, numbers sheet.Numbers) (model.Polynomial, error) {
+	wrong := fmt.Errorf("is %s; expected a polynomial such as 225 + 8.4P + 0.0025P^2, of degree 3 at most", words.Quote(text))
+	rest := tidyFormula.Replace(strings.ToLower(text[strings.LastIndex(text, "=")+1:]))
+	var terms [4]float64
+	variable := ""
+	for first := true; rest != "" || first; first = false {
+		match := formulaTerm.FindStringSubmatch(rest)
+		sign, digits, name, exponent := match[1], match[2], match[3], match[4]
+		// Two names, as in 8P + 0.01P2, are more likely a power that has lost its caret.
+		if digits+name == "" || sign == "" && !first || exponent > "3" || name != "" && variable != "" && name != variable {
+			return model.Polynomial{}, wrong
+		}
+		coefficient, power := 1.0, 0
+		if digits != "" {
+			var err error
+			if coefficient, err = numbers.Read(digits); err != nil {
+				return model.Polynomial{}, fmt.Errorf("has a coefficient that %w", err)
+			}
+		}
+		if name != "" {
+			variable, power = name, 1
+		}
+		if exponent != "" {
+			power = int(exponent[0] - '0')
+		}
+		if sign == "-" {
+			coefficient = -coefficient
+		}
+		terms[power] += coefficient
+		rest = rest[len(match[0]):]
+	}
+	if strings.ContainsAny(variable, "23") && terms[2] == 0 && terms[3] == 0 {
+		return model.Polynomial{}, wrong
+	}
+	return model.Polynomial{P3: terms[3], P2: terms[2], P: terms[1], Fixed: terms[0]}, nil
+}
+
+var (
+	rangeDash = regexp.MustCompile(`(\d)\s*[–—]\s*|(\d)-|(\d) - `)
+	errPairs  = errors.New("expected pairs of numbers, such as 10 20; 35 40")
+)
+
+// parsePairs reads pairs such as "[10, 20] [35, 40]" or "10-20; 35-40".
+func parsePairs(text string, numbers sheet.Numbers) (pairs [][2]float64, err error) {
+	separators := " \t\n;()[]{}|:/,"
+	if numbers.Commas() {
+		text, separators = strings.ReplaceAll(text, ", ", " "), strings.TrimSuffix(separators, ",")
+	}
+	parts := strings.FieldsFunc(rangeDash.ReplaceAllString(text, "$1$2$3 "), func(r rune) bool { return strings.ContainsRune(separators, r) })
+	pairs = make([][2]float64, (len(parts)+1)/2)
+	for i, part := range parts {
+		if pairs[i/2][i%2], err = numbers.Read(part); err != nil || len(parts)%2 != 0 {
+			return nil, fmt.Errorf("is %s; %w", words.Quote(text), errPairs)
+		}
+	}
+	return pairs, nil
+}

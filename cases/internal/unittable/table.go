@@ -1,0 +1,145 @@
+// Package unittable reads a table of units as people keep them. What it has to
+// assume, it says; what it cannot settle, it refuses.
+package unittable
+
+import (
+	"fmt"
+	"slices"
+
+	"dispatchlab/internal/files"
+	"dispatchlab/internal/sheet"
+	"dispatchlab/internal/words"
+	"dispatchlab/model"
+)
+
+// Listing is the units of a table, in its order, with the line of each and what was assumed.
+type Listing struct {
+	Units []model.Unit
+	Lines []int
+	Notes []string
+}
+
+type column struct {
+	index int
+	title sheet.Cell
+	sheet.Heading
+	field field
+	rank  int
+	// told marks a column whose field the user has given.
+	told bool
+	// factor turns its numbers into MW and $/h.
+	factor float64
+}
+
+func (c *column) label() string {
+	if c.title.Text == "" {
+		return string(c.field)
+	}
+	return words.Quote(c.title.Text)
+}
+
+type table struct {
+	*files.Mistakes
+	Listing
+	header  sheet.Row // nil if there is none
+	rows    []sheet.Row
+	columns []*column
+	numbers sheet.Numbers
+	// inFuel says that the cost columns give fuel, to be multiplied by its price.
+	inFuel bool
+	blanks []string // cells of costs that were taken as zero
+}
+
+// Suits reports whether a sheet has the header of a table of units.
+func Suits(s *sheet.Sheet) bool { return locate(s) != nil }
+
+// Read lists a sheet's units, and records its mistakes. The columns, if given, are the value of --columns.
+func Read(s *sheet.Sheet, columns string, decimal sheet.Decimal, mistakes *files.Mistakes) Listing {
+	t := locate(s)
+	if t == nil {
+		t = bare(s, columns != "")
+	}
+	if t == nil {
+		mistakes.Add(s.Rows[0][0].Line, "found no header with a column for the maximum output, such as Pmax; "+
+			"name the columns in order with --columns, as in --columns name,min,max,p2,p,fixed")
+		return Listing{}
+	}
+	t.Mistakes, t.Notes = mistakes, s.Notes
+	t.obey(columns)
+	t.settleNames()
+	name := t.find(fName)
+	t.rows = slices.DeleteFunc(t.rows, func(row sheet.Row) bool { return row.IsAside(t.cell(row, name), t.header) })
+	if n := len(t.rows); n == 0 || n > model.MaxUnits {
+		mistakes.Add(0, "the table has %s; expected 1 to %s", words.Plural(n, "unit"), words.Count(model.MaxUnits))
+	}
+	t.numbers = s.Numbers(decimal, t.rows, t.numericColumns())
+	for _, step := range []func(){t.settleColumns, t.settleLetters, t.settleMeasures, t.requireColumns, t.readUnits} {
+		if mistakes.Count() == 0 {
+			step()
+		}
+	}
+	t.noteLeftovers()
+	return t.Listing
+}
+
+func (t *table) note(format string, args ...any) {
+	t.Notes = append(t.Notes, fmt.Sprintf(format, args...))
+}
+
+// refuse records a mistake in the header.
+func (t *table) refuse(c *column, format string, args ...any) { t.Add(c.title.Line, format, args...) }
+
+// find returns the first column of a field, or nil.
+func (t *table) find(f field) *column {
+	for _, c := range t.columns {
+		if c.field == f {
+			return c
+		}
+	}
+	return nil
+}
+
+// cell is blank for a column that the table does not have.
+func (t *table) cell(row sheet.Row, c *column) sheet.Cell {
+	if c == nil {
+		return row.At(-1)
+	}
+	return row.At(c.index)
+}
+
+// all reports whether a column has values, and every one meets a condition.
+func (t *table) all(c *column, condition func(sheet.Cell) bool) bool {
+	found := false
+	for _, row := range t.rows {
+		if cell := row.At(c.index); !cell.Missing() {
+			if found = true; !condition(cell) {
+				return false
+			}
+		}
+	}
+	return found
+}
+
+func (t *table) numericColumns() (indices []int) {
+	for _, c := range t.columns {
+		if c.field != ignored && c.field != fName || letterOf(c.Heading) != "" {
+			indices = append(indices, c.index)
+		}
+	}
+	return indices
+}
+
+func (t *table) noteLeftovers() {
+	var unused []string
+	for _, c := range t.columns {
+		if c.field == ignored && c.title.Text != "" && !c.told {
+			unused = append(unused, c.label())
+		}
+	}
+	if unused != nil {
+		t.note("ignored %s", words.Some(unused))
+	}
+	if t.blanks != nil {
+		t.note("took a cost term as 0 where it is missing, in %s", words.Some(t.blanks))
+	}
+}

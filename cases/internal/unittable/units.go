@@ -1,0 +1,234 @@
+package unittable
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"dispatchlab/internal/param"
+	"dispatchlab/internal/sheet"
+	"dispatchlab/internal/words"
+	"dispatchlab/model"
+)
+
+var kindSpellings = map[string]model.Kind{
+	"thermal": model.KindThermal, "chp": model.KindCHP, "cogeneration": model.KindCHP, "boiler": model.KindBoiler, "boilers": model.KindBoiler,
+	"heat": model.KindBoiler, "heatonly": model.KindBoiler, "wind": model.KindWind, "solar": model.KindSolar, "pv": model.KindSolar,
+}
+
+func kindOf(text string) (model.Kind, bool) {
+	kind, ok := kindSpellings[sheet.Cell{Text: text}.Heading().Name]
+	return kind, ok
+}
+
+// entry is one unit's row.
+type entry struct {
+	*table
+	row  sheet.Row
+	name string
+}
+
+func (t *table) readUnits() {
+	var offline []string
+	for i, row := range t.rows {
+		if row.Overflows(t.header) {
+			t.Add(row[0].Line, sheet.Overflow)
+			continue
+		}
+		e := entry{t, row, t.cell(row, t.find(fName)).Text}
+		u := model.Unit{Name: e.name, Offline: e.flag(fStatus, false) || e.flag(fOffline, true), Plant: e.plant()}
+		if u.Offline {
+			offline = append(offline, cmp.Or(u.Name, fmt.Sprint("unit ", i+1)))
+		}
+		t.Units, t.Lines = append(t.Units, u), append(t.Lines, t.cell(row, t.find(fMax)).Line)
+	}
+	if offline != nil {
+		t.note("took %s as offline", words.Some(offline))
+	}
+}
+
+func (e entry) fail(c *column, err error) {
+	cell, of := e.row.At(c.index), ""
+	if e.name != "" {
+		of = " of " + words.Quote(e.name)
+	}
+	e.Add(cell.Line, "%s%s (cell %s) %v", c.label(), of, cell.Address(), err)
+}
+
+func (e entry) has(f field) bool { return !e.cell(e.row, e.find(f)).Missing() }
+
+// flag reports whether a field says yes, or no.
+func (e entry) flag(f field, wanted bool) bool {
+	if !e.has(f) {
+		return false
+	}
+	text := e.cell(e.row, e.find(f)).Text
+	on, known := isOn(text)
+	if !known {
+		e.fail(e.find(f), fmt.Errorf("is %s; expected yes or no", words.Quote(text)))
+	}
+	return known && on == wanted
+}
+
+// number is a field's value, or 0 if it is missing.
+func (e entry) number(f field) float64 {
+	if !e.has(f) {
+		return 0
+	}
+	return e.required(f)
+}
+
+func (e entry) required(f field) float64 {
+	c := e.find(f)
+	if c == nil {
+		e.Add(e.row[0].Line, "the unit %s needs a column %s", words.Quote(e.name), f)
+		return 0
+	}
+	text := e.row.At(c.index).Text
+	if c.field.isPower() {
+		text = strings.TrimSuffix(text, "MW")
+	}
+	x, err := e.numbers.Read(text)
+	if err != nil {
+		e.fail(c, err)
+	}
+	if c.factor == 1 {
+		return x
+	}
+	return param.Tidy(x * c.factor)
+}
+
+func (e entry) pairs(f field) (all [][2]float64) {
+	for _, c := range e.columns {
+		if cell := e.row.At(c.index); c.field == f && !cell.Missing() {
+			pairs, err := parsePairs(cell.Text, e.numbers)
+			if err != nil {
+				e.fail(c, err)
+			}
+			for _, pair := range pairs {
+				all = append(all, [2]float64{pair[0] * c.factor, pair[1] * c.factor})
+			}
+		}
+	}
+	return all
+}
+
+func (e entry) plant() model.Plant {
+	kind := model.KindThermal
+	if c := e.find(fKind); e.has(fKind) {
+		var known bool
+		if kind, known = kindOf(e.row.At(c.index).Text); !known {
+			e.fail(c, fmt.Errorf("is %s; expected thermal, chp, boiler, wind or solar", words.Quote(e.row.At(c.index).Text)))
+			return &model.Thermal{}
+		}
+	}
+	switch kind {
+	case model.KindCHP:
+		return e.chp()
+	case model.KindBoiler:
+		return e.boiler()
+	case model.KindWind:
+		return &model.Wind{
+			Rated: e.rated(), Shape: e.required(fShape), Scale: e.required(fScale),
+			CutIn: e.required(fCutIn), RatedSpeed: e.required(fRatedSpeed), CutOut: e.required(fCutOut), Price: e.tariff(),
+		}
+	case model.KindSolar:
+		return e.solar()
+	}
+	return e.thermal()
+}
+
+func (e entry) polynomial() (cost model.Polynomial) {
+	terms := []field{fP3, fP2, fP, fFixed}
+	if c := e.find(fFormula); e.has(fFormula) {
+		var err error
+		if cost, err = parseFormula(e.row.At(c.index).Text, e.numbers); err != nil {
+			e.fail(c, err)
+		}
+	} else if !slices.ContainsFunc(terms, e.has) {
+		e.Add(e.row[0].Line, "the unit %s has no cost; write 0 if it is free", words.Quote(e.name))
+	} else {
+		for _, f := range terms[1:] {
+			if c := e.find(f); c != nil && !e.has(f) {
+				e.blanks = append(e.blanks, e.row.At(c.index).Address())
+			}
+		}
+		cost = model.Polynomial{P3: e.number(fP3), P2: e.number(fP2), P: e.number(fP), Fixed: e.number(fFixed)}
+	}
+	if e.inFuel {
+		price := e.required(fFuelPrice)
+		for _, term := range []*float64{&cost.P3, &cost.P2, &cost.P, &cost.Fixed} {
+			*term = param.Tidy(*term * price)
+		}
+	}
+	cost.P += e.number(fVOM)
+	return cost
+}
+
+func (e entry) thermal() *model.Thermal {
+	most := fMax
+	if !e.has(fMax) && e.has(fRated) {
+		most = fRated
+	}
+	t := &model.Thermal{Min: e.number(fMin), Max: e.required(most), Valve: model.Valve{Amplitude: e.number(fAmplitude), Frequency: e.number(fFrequency)}}
+	for _, pair := range e.pairs(fCurve) {
+		t.Curve = append(t.Curve, model.CurvePoint{Power: pair[0], Cost: pair[1]})
+	}
+	if t.Curve == nil || e.number(fP2) != 0 || e.number(fP) != 0 || e.number(fFixed) != 0 {
+		t.Fuel = e.polynomial()
+	}
+	for _, pair := range e.pairs(fZones) {
+		if pair != [2]float64{} { // tables pad their lists of zones with zeros
+			t.Zones = append(t.Zones, model.Range{Min: pair[0], Max: pair[1]})
+		}
+	}
+	if e.has(fRampUp) || e.has(fRampDown) {
+		t.Ramp = &model.Ramp{From: e.required(fRampFrom), Up: e.required(fRampUp), Down: e.required(fRampDown)}
+	}
+	return t
+}
+
+func (e entry) chp() *model.CHP {
+	c := &model.CHP{Fuel: model.Quadratic{P2: e.number(fP2), P: e.number(fP), H2: e.number(fH2), H: e.number(fH), PH: e.number(fPH), Fixed: e.number(fFixed)}}
+	for _, pair := range e.pairs(fRegion) {
+		c.Region = append(c.Region, model.Output{Power: pair[0], Heat: pair[1]})
+	}
+	return c
+}
+
+// boiler takes its terms from the columns for power if it has none in those for heat.
+func (e entry) boiler() *model.Boiler {
+	b := &model.Boiler{Min: e.number(fMin), Max: e.required(fMax), H2: e.number(fH2), H: e.number(fH), Fixed: e.number(fFixed)}
+	if b.H2 == 0 && b.H == 0 {
+		cost := e.polynomial()
+		b.H2, b.H, b.Fixed = cost.P2, cost.P, cost.Fixed
+	}
+	return b
+}
+
+func (e entry) rated() float64 {
+	if !e.has(fRated) && e.has(fMax) {
+		return e.required(fMax)
+	}
+	return e.required(fRated)
+}
+
+func (e entry) tariff() model.Tariff {
+	return model.Tariff{Direct: e.required(fDirect), Under: e.number(fUnder), Over: e.number(fOver)}
+}
+
+func (e entry) solar() *model.Solar {
+	s := &model.Solar{Price: e.tariff()}
+	if e.has(fArea) {
+		s.Panel = &model.Panel{Area: e.required(fArea), Efficiency: e.required(fEfficiency), MaxIrradiance: e.required(fIrradiance)}
+	} else {
+		s.Rated = e.rated()
+	}
+	if e.has(fMean) {
+		s.Moments = &model.Moments{Mean: e.required(fMean), SD: e.required(fSD)}
+	} else {
+		s.Alpha, s.Beta = e.required(fAlpha), e.required(fBeta)
+	}
+	return s
+}
