@@ -33,7 +33,9 @@ func mentions(t *testing.T, err error, parts ...string) {
 func survives(t testing.TB, c *cases.Case) {
 	t.Helper()
 	for name, data := range map[string][]byte{"a.yaml": c.YAML(), "a.json": c.JSON()} {
-		if again := read(t, name, string(data)); !reflect.DeepEqual(again, c) {
+		if again, err := cases.Parse(name, data, cases.Options{}); err != nil {
+			t.Fatalf("%v in:\n%s", err, data)
+		} else if !reflect.DeepEqual(again, c) {
 			t.Fatalf("%s changed on the way through:\n%s\n%s", name, c.YAML(), again.YAML())
 		}
 	}

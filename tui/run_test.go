@@ -7,8 +7,6 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/exp/teatest/v2"
-
-	"dispatchlab/internal/testcases"
 )
 
 func TestTheWholeProgramPicksACaseRunsAndQuits(t *testing.T) {
@@ -96,18 +94,6 @@ func TestTheWheelScrollsTheTable(t *testing.T) {
 		u.send(tea.MouseWheelMsg{X: x, Y: y, Button: tea.MouseWheelDown})
 	}
 	u.sees("PV3 solar", "total")
-}
-
-func TestOpeningAFile(t *testing.T) {
-	u := start(t, "")
-	u.press("o")
-	u.paste(testcases.File(t, "bad.yaml", "thermal:\n  - {name: A, min: 9, max: 5}"))
-	u.press("enter")
-	u.sees("line 2", "above max 5")
-	u.press("esc esc o")
-	u.paste(testcases.File(t, "good.yaml", "demand: {power: 4}\nthermal:\n  - {name: \"\\e[2J東\", max: 5, cost: {p: 3}}"))
-	u.press("enter")
-	u.sees("12.00 $/h", `\x1b[2J東`)
 }
 
 func TestHelpAndASmallWindow(t *testing.T) {

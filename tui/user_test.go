@@ -13,7 +13,7 @@ import (
 )
 
 // patience only ends a test that would otherwise hang.
-const patience = 5 * time.Second
+const patience = 30 * time.Second
 
 // user drives the explorer by its keys and reads its screen.
 type user struct {

@@ -167,3 +167,13 @@ func TestHelpVersionAndCompletion(t *testing.T) {
 	contains(t, run(t, 0, "__complete solve ta").stdout, "tang27")
 	contains(t, run(t, 0, "cases").stdout, "chp192", "rastrigin")
 }
+
+func TestATableNeedsADemandAndConverts(t *testing.T) {
+	table := testcases.File(t, "units.csv", "Unit;Pmin;Pmax;a;b;c\nA;10;100;0,01;10;100\nB;10;100;0,01;20;100\n")
+	contains(t, run(t, 2, "prove FILE", table).stderr, "--power")
+	direct := run(t, 0, "prove FILE --power 150", table)
+	contains(t, direct.stdout, "2,325.00")
+	contains(t, direct.stderr, "a as the quadratic term")
+	converted := testcases.File(t, "units.yaml", run(t, 0, "show FILE --power 150", table).stdout)
+	contains(t, run(t, 0, "prove FILE", converted).stdout, "2,325.00")
+}

@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"dispatchlab/internal/figure"
@@ -106,6 +107,9 @@ func dressGapAxis(chart *figure.XY, proof *exact.Result) {
 	}
 	if y.Floor != "" {
 		y.Floor = "optimal"
+	}
+	if y.Log && y.Floor != "" && !slices.ContainsFunc(chart.Series, func(s figure.Series) bool { return slices.ContainsFunc(s.Y, func(y float64) bool { return y > 0 }) }) {
+		y.Min, y.Max = 1e-5, 0.01 // optimal from the start
 	}
 	if y.Log && y.Max < 10*y.Min {
 		y.Min, y.Max = math.Pow10(int(math.Floor(math.Log10(y.Min)))), math.Pow10(int(math.Ceil(math.Log10(y.Max))))

@@ -72,6 +72,7 @@ func (t *table) settleColumns() {
 
 func (t *table) reconsider(c *column) {
 	term := termOf(c.Measure)
+	lone := c.Name == "p" && term != fP && t.titled("p2") == nil && t.find(fFixed) == nil
 	switch {
 	case c.field != fName && t.all(c, looksLikeFormula):
 		c.field = fFormula
@@ -82,8 +83,10 @@ func (t *table) reconsider(c *column) {
 		c.field = fKind
 	case c.Name == "p0" && t.titled("p1") != nil:
 		c.field = fFixed
-	case c.field == fP && strings.HasPrefix(c.Measure, "mw") || c.Name == "p" && term != fP && t.titled("p2") == nil && t.find(fFixed) == nil:
+	case c.field == fP && strings.HasPrefix(c.Measure, "mw") || lone && t.hasCostBesides(c):
 		c.field = ignored // an output, not a coefficient
+	case lone:
+		t.note("took %s as the linear term of the cost", c.label())
 	case c.Name == "h" && t.find(fKind) == nil:
 		c.field = ignored
 	case c.field == fFuelPrice && term == fP:
@@ -96,6 +99,12 @@ func (t *table) reconsider(c *column) {
 		c.field = term
 		t.note("took %s as the %s, by its unit", c.label(), termNames[term])
 	}
+}
+
+func (t *table) hasCostBesides(c *column) bool {
+	return slices.ContainsFunc(t.columns, func(o *column) bool {
+		return o != c && (o.field.isCost() || o.field == fFormula || letterOf(o.Heading) != "" || termOf(o.Measure) != ignored)
+	})
 }
 
 // isOnlyOfTerm reports whether no other column could be this term of the cost.
@@ -130,7 +139,9 @@ func (t *table) requireColumns() {
 	if !priced {
 		var titles []string
 		for _, c := range t.columns {
-			titles = append(titles, c.label())
+			if c.label() != "" {
+				titles = append(titles, c.label())
+			}
 		}
 		t.refuse(t.columns[0], "found no cost among the columns %s; name its terms with --columns, as in --columns HEADING=p2,HEADING=p,HEADING=fixed", words.Some(titles))
 	}

@@ -1,0 +1,97 @@
+package cases_test
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"dispatchlab/cases"
+	"dispatchlab/internal/testcases"
+	"dispatchlab/model"
+	"dispatchlab/solver/exact"
+)
+
+// At 130 MW and 12 $/MWh, the first unit gives 50 MW for 650 $/h, the second 40 MW for 320 $/h, and the last two are free.
+const network = `function mpc = town
+% mpc.gen = [1 2 3];
+mpc.version = '2';
+mpc.baseMVA = 100;
+mpc.bus = [
+	1 3  30 0 0 0;
+	2 1 100 0 0 0; % the load's bus
+];
+mpc.gen = [
+	1 0 0 0 0 1 100 1 200 10;
+	2 0 0 0 0 1 100 1  80  0;
+	2 0 0 0 0 1 100 0 500  0;
+	1 0 0 0 0 1 100 1  25  0;
+	1 0 0 0 0 1 100 1  15 15;
+];
+mpc.branch = [1 2 0 0.1 0 5];
+mpc.gencost = [
+	2 900 0 3 0.02 10 100   0  0    0;
+	1   0 0 3 0     0  40 320 80 1120;
+	2   0 0 2 1     0   0   0  0    0;
+	2   0 0 3 0     0   0   0  0    0;
+	2   0 0 1 0     0   0   0  0    0;
+];
+mpc.gen_name = {'Mill'; 'O''Neill; 50%'; 'Spare'; 'Sun'; 'Weir'};
+`
+
+func TestMATPOWERCasesAsPeopleWriteThem(t *testing.T) {
+	edited := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(network) }
+	for _, c := range []struct{ habit, text, note string }{
+		{"plain", network, "the network is ignored"},
+		{"reactive costs", edited("0;\n];\nmpc.gen_name", "0;\n"+strings.Repeat("2 0 0 3 9 9 9 0 0 0\n", 5)+"];\nmpc.gen_name"), "reactive"},
+		{"25 columns", edited(" 10;", " 10"+zeros, "  0;\n\t2 0 0", " 0"+zeros+"\n2 0 0", "  0;\n\t1 0 0", " 0"+zeros+"\n1 0 0", " 15;", " 15"+zeros), ""},
+		{"commas, continued lines, CRLF", edited("2 900 0 3", "2, 900, ... start-up\r\n 0,3", "\n", "\r\n"), ""},
+		{"a block comment", network + "%{\nmpc.bus = [1 3 999];\n%}\n", ""},
+		{"version 1", edited("function mpc", "function [baseMVA, bus, gen]", "mpc.", ""), ""},
+		{"an isolated bus", edited("% the load's bus", "3 4 70 0 0 0"), "isolated"},
+		{"a DC line", network + "mpc.dcline = [1 2 1 10];\n", "mpc.dcline"},
+		{"code that changes the network", network + "mpc.branch(:, 3) = 0;\n", "line 25"},
+	} {
+		t.Run(c.habit, func(t *testing.T) {
+			got := read(t, "town.m", c.text)
+			says(t, got, c.note)
+			proof, err := exact.Prove(t.Context(), got.System)
+			if err != nil || math.Abs(proof.Best.Cost-970) > 1e-4 || got.System.Demand.Power != 130 {
+				t.Errorf("got %+v, %v, for\n%s", proof.Best, err, got.YAML())
+			}
+			if u := got.System.Units; u[1].Name != "O'Neill; 50%" || !u[2].Offline {
+				t.Errorf("got\n%s", got.YAML())
+			}
+			got.Warnings = nil
+			survives(t, got)
+		})
+	}
+}
+
+var zeros = strings.Repeat(" 0", 15) + ";"
+
+func TestAMATPOWERCurveGoesOnToTheLimits(t *testing.T) {
+	u := read(t, "town.m", strings.Replace(network, "1  80  0", "1 100 -5", 1)).System.Units[1]
+	if low, high := u.Cost(model.Output{Power: -5}), u.Cost(model.Output{Power: 100}); low != -40 || high != 1520 {
+		t.Errorf("the ends cost %v and %v, want -40 and 1520", low, high)
+	}
+}
+
+func TestMATPOWERMistakes(t *testing.T) {
+	for _, c := range []struct{ old, new, want string }{
+		{"mpc.gencost", "mpc.prices", "no matrix mpc.gencost"},
+		{"mpc.branch", "mpc.bus(:, 3) = mpc.bus(:, 3) / 1e3;\nmpc.branch", `line 16: "mpc.bus(:, 3)`},
+		{"mpc.branch", "if true\nmpc.branch", "never run"},
+		{"1 200 10", "1 Inf 10", "line 10: Pmax (column 9 of mpc.gen)"},
+		{"1 200 10", "1 200 300", "line 10: unit Mill: min is 300"},
+		{"1 200 10", "1 200", "line 10: this row of mpc.gen has 9 columns"},
+		{"1 3  30", "7 3  30", "line 10: this generator is at bus 1"},
+		{"2 900 0 3", "2 900 0 5", "line 18: the cost of generator 1 has a term of degree 4"},
+		{"2 900 0 3", "3 900 0 3", "line 18: the cost model of generator 1 is 3"},
+		{"1   0 0 3", "1   0 0 4", "line 19: the cost of generator 2 calls for 8 numbers"},
+		{"\t2   0 0 1 0 ", "% ", "has 4 rows; expected 5"},
+		{"'Weir'}", "'Weir'", "line 24: a bracket that opens here is never closed"},
+	} {
+		_, err := cases.Open(testcases.File(t, "town.m", strings.Replace(network, c.old, c.new, 1)), cases.Options{})
+		mentions(t, err, "town.m", c.want)
+	}
+}

@@ -1,0 +1,86 @@
+package cases_test
+
+import (
+	"archive/zip"
+	"bytes"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"dispatchlab/cases"
+	"dispatchlab/internal/testcases"
+)
+
+// workbook has a sheet for each title and CSV text, given in turn. Tables begin at B3, and their numbers are shown rounded.
+func workbook(t testing.TB, sheets ...string) string {
+	t.Helper()
+	must := func(err error) {
+		if t.Helper(); err != nil {
+			t.Fatal(err)
+		}
+	}
+	book := excelize.NewFile()
+	rounded, err := book.NewStyle(&excelize.Style{NumFmt: 2})
+	must(err)
+	for ; len(sheets) > 0; sheets = sheets[2:] {
+		_, err := book.NewSheet(sheets[0])
+		must(err)
+		for y, line := range strings.Fields(sheets[1]) {
+			for x, text := range strings.Split(line, ",") {
+				at, _ := excelize.CoordinatesToCellName(x+2, y+3)
+				if number, err := strconv.ParseFloat(text, 64); err == nil {
+					must(book.SetCellFloat(sheets[0], at, number, -1, 64))
+					must(book.SetCellStyle(sheets[0], at, at, rounded))
+				} else {
+					must(book.SetCellStr(sheets[0], at, text))
+				}
+			}
+		}
+	}
+	data, err := book.WriteToBuffer()
+	must(err)
+	return data.String()
+}
+
+func TestAWorkbookGivesTheSheetThatSuitsAtFullPrecision(t *testing.T) {
+	want := describe(read(t, "a.csv", cleanTable))
+	c := read(t, "a.xlsx", workbook(t, "Read me", "Our,plants", "Units", cleanTable))
+	if describe(c) != want {
+		t.Errorf("got\n%s", describe(c))
+	}
+	says(t, c, `read the sheet "Units"`)
+
+	path := testcases.File(t, "a.xlsx", workbook(t, "Old", "max,p\n5,x", "New", cleanTable))
+	if c, err := cases.Open(path, cases.Options{Sheet: "new"}); err != nil || describe(c) != want {
+		t.Errorf("the chosen sheet was not read: %v", err)
+	}
+	for sheet, want := range map[string]string{"": "--sheet", "Nev": "did you mean New?", "Old": `(cell C4) is "x"`} {
+		_, err := cases.Open(path, cases.Options{Sheet: sheet})
+		mentions(t, err, want)
+	}
+}
+
+func TestWorkbooksThatCannotBeRead(t *testing.T) {
+	archive := func(name string, size int) string {
+		var data bytes.Buffer
+		w := zip.NewWriter(&data)
+		if file, err := w.Create(name); err == nil {
+			file.Write(make([]byte, size))
+		}
+		w.Close()
+		return data.String()
+	}
+	whole := workbook(t, "Units", cleanTable)
+	for want, content := range map[string]string{
+		"limit of 32 MB":    archive("xl/workbook.xml", 33<<20),
+		"no .xlsx workbook": archive("content.xml", 10),
+		"damaged":           whole[:len(whole)/2],
+		"old .xls":          "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1",
+		"empty":             workbook(t),
+	} {
+		_, err := cases.Open(testcases.File(t, "a.xlsx", content), cases.Options{})
+		mentions(t, err, "a.xlsx", want)
+	}
+}

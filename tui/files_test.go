@@ -1,0 +1,36 @@
+package tui
+
+import (
+	"testing"
+
+	"dispatchlab/internal/testcases"
+)
+
+func (u user) opens(name, content string) {
+	u.press("o")
+	u.paste(testcases.File(u, name, content))
+	u.press("enter")
+}
+
+func TestOpeningAFile(t *testing.T) {
+	u := start(t, "")
+	u.opens("bad.yaml", "thermal:\n  - {name: A, min: 9, max: 5}")
+	u.sees("line 2", "above max 5")
+	u.press("esc esc")
+	u.opens("good.yaml", "demand: {power: 4}\nthermal:\n  - {name: \"\\e[2J東\", max: 5, cost: {p: 3}}")
+	u.sees("12.00 $/h", `\x1b[2J東`)
+}
+
+func TestATableAsksForWhatItLeavesOpen(t *testing.T) {
+	u := start(t, "")
+	u.opens("units.csv", "unit,max,a,b,c,owner\nA,5,1,2,3,town\n")
+	u.sees("The value of --columns", "either order")
+	u.press("a=fixed,b=p,c=p2 enter")
+	u.sees("The power demand", "0 to 5 MW")
+	u.press("6 enter")
+	u.sees("in that range")
+	u.press("backspace 2 enter")
+	u.sees("How the file was read", `Ignored "owner"`)
+	u.press("esc")
+	u.sees("17.00 $/h")
+}
