@@ -73,6 +73,9 @@ func parse(path string, data []byte, options Options) (c *Case, err error) {
 	case "m":
 		c, err = parseMATPOWER(path, text)
 	case "yaml":
+		if likeResult.MatchString(text[:min(len(text), 100)]) {
+			return nil, fmt.Errorf(`%s: this is a result, not a case; its "command", if it has one, repeats it`, path)
+		}
 		c, err = parseYAML(path, text)
 	default:
 		return parseTable(path, data, options)
@@ -91,6 +94,7 @@ func parse(path string, data []byte, options Options) (c *Case, err error) {
 
 var (
 	likeYAML     = regexp.MustCompile(`(?im)\A\s*\{|^(format|demand|thermal|chp|boilers|function) *:`)
+	likeResult   = regexp.MustCompile(`\A\s*\{\s*"case"\s*:`)
 	likeMATPOWER = regexp.MustCompile(`(?m)^\s*(function\s+\w+\s*=|mpc\.\w+\s*=)`)
 )
 

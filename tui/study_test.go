@@ -21,7 +21,7 @@ func TestComparing(t *testing.T) {
 	u := start(t, "eld13", quick...)
 	u.press("4 down enter 200 enter a end space up space r")
 	u.rests()
-	u.sees("tlbo", "#1 gs 10, ls 5", "leads", "200 evaluations each")
+	u.sees("tlbo", "#1 gs 10, ls 5", "the best median", "200 evaluations each")
 	for _, title := range []string{"log scale, median", "middle half", "Mean time", "Best dispatches"} {
 		u.sees(title)
 		u.press("y")
@@ -48,4 +48,19 @@ func TestTuningAndTakingTheWinner(t *testing.T) {
 	u.sees("fresh seeds")
 	u.press("t")
 	u.sees("Dispatch of #2", "budget 100")
+}
+
+func TestASweepOfMCanBeChosen(t *testing.T) {
+	u := start(t, "ww3", quick...)
+	u.press("5 right right right right right")
+	u.sees("vary penalty")
+	u.press("down down down enter 100 enter r")
+	u.rests()
+	u.sees("Cost of the median run", "Imbalance of the median run")
+}
+
+func TestAKeptEntryShowsAHandlingOfItsOwn(t *testing.T) {
+	u := start(t, "ww3", quick...)
+	u.press("4 right end")
+	u.sees("handling penalty", "#1 repair, gs")
 }

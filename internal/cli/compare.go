@@ -106,6 +106,9 @@ func (f *searchFlags) entries(cmd *cobra.Command, c *cases.Case, items []string)
 		}
 		for _, part := range parts[1:] {
 			name, value, _ := strings.Cut(part, "=")
+			if name == "seed" {
+				return nil, fmt.Errorf("%s: every entry runs on the same seeds; set the first with --seed", item)
+			}
 			own = append(own, assignment{name, value})
 		}
 		if s, err = assign(s, own); err != nil {

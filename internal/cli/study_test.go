@@ -91,3 +91,15 @@ func TestStudiesRefuseWhatMakesNoSense(t *testing.T) {
 		contains(t, run(t, 2, line).stderr, want)
 	}
 }
+
+func TestConclusionsClaimNoMoreThanTheRunsShow(t *testing.T) {
+	for line, want := range map[string][]string{
+		"compare step --evaluations 5000 --runs 4 --algorithms gwo,pso":                   {"Nobody leads"},
+		"compare eld13 --evaluations 100 --runs 3 --algorithms mso,pso,gwo":               {"too few runs to tell; it takes 5", "one iteration at most"},
+		"compare sphere --iterations 9 --runs 4 --algorithms mso,sa":                      {"mso leads, clearly ahead of sa, on unequal effort"},
+		"compare ww3 --evaluations 200 --runs 1 --algorithms pso,pso:constraints=penalty": {"MIXED handling"},
+	} {
+		contains(t, run(t, 0, line).stdout, want...)
+	}
+	contains(t, run(t, 2, "compare ww3 --algorithms pso,pso:seed=7").stderr, "same seeds")
+}

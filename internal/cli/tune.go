@@ -71,7 +71,7 @@ otherwise. --auto leaves alone the parameters that are given a value.`, words.Co
 	input.register(cmd)
 	f.search.registerAlgorithm(cmd)
 	f.search.register(cmd)
-	output.register(cmd, "ranking runs", "chart imbalance")
+	output.register(cmd, "ranking runs final", "chart imbalance")
 	return cmd
 }
 

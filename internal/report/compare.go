@@ -44,9 +44,6 @@ func newStudy(c *cases.Case, s Scores, command string, done, total int) (*Report
 
 func (s Scores) inOrder() []int { return slices.Sorted(slices.Values(s.Ranked())) }
 
-const statisticsNote = `gap is that of the median. An infeasible run ranks below every feasible one; mean and sd are of the feasible runs.
-p is from a rank-sum test against the leader, with Holm's correction; "leader wins" is its share of all pairings of runs.`
-
 // Compare reports a comparison, finished or not.
 func Compare(c *cases.Case, s Scores, command string) *Report {
 	done, total := s.Progress()
@@ -61,7 +58,7 @@ func Compare(c *cases.Case, s Scores, command string) *Report {
 	r.offerChart("curves", func() figure.Figure { return s.Curves(view, -1) })
 	r.offerChart("boxes", func() figure.Figure { return s.Boxes() })
 	r.offerChart("times", func() figure.Figure { return s.Times() })
-	r.Notes = []string{statisticsNote}
+	r.Notes = s.notes()
 	r.JSON = encoder(struct {
 		studyJSON
 		Algorithms []standingJSON `json:"algorithms"`
@@ -102,7 +99,9 @@ func (s Scores) spreads() (values [][]float64, title string, axis figure.Axis) {
 			all.Series = append(all.Series, figure.Series{Y: results})
 		}
 	}
-	view.scale(all, s.Problem, s.Proof)
+	if view.scale(all, s.Problem, s.Proof); view.Measure == MeasureGap && s.middleColumns() != nil {
+		all.Y.Label += ", with any penalty"
+	}
 	return values, all.Title, all.Y
 }
 

@@ -39,3 +39,11 @@ func (r *Report) Caption() string {
 	}
 	return strings.Join(texts, "; ")
 }
+
+// Command is the line that repeats the result, or "".
+func (r *Report) Command() string {
+	if i := slices.IndexFunc(r.Facts, func(f Fact) bool { return f.Label == "repeat" }); i >= 0 {
+		return r.Facts[i].Text
+	}
+	return ""
+}

@@ -81,7 +81,16 @@ func newResult(c *cases.Case) *result {
 func Heading(c *cases.Case) string {
 	switch {
 	case c.System != nil:
-		return fmt.Sprintf("%s, %s, %s", c.Name, Size(c), Demand(c.System))
+		size, offline := Size(c), 0
+		for _, u := range c.System.Units {
+			if u.Offline {
+				offline++
+			}
+		}
+		if offline > 0 {
+			size += " (" + words.Count(offline) + " offline)"
+		}
+		return fmt.Sprintf("%s, %s, %s", c.Name, size, Demand(c.System))
 	case c.Function.Shift != 0:
 		return fmt.Sprintf("%s, %s, shifted by %g", c.Name, Size(c), c.Function.Shift)
 	}

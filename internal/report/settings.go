@@ -3,9 +3,11 @@ package report
 import (
 	"encoding/json"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
+	"dispatchlab/internal/words"
 	"dispatchlab/solver"
 )
 
@@ -32,6 +34,9 @@ func Setting(s solver.Settings, name string) string {
 	case "penalty":
 		return "M " + s.Get(name)
 	case "evaluations":
+		if n, err := strconv.ParseFloat(s.Get(name), 64); err == nil && math.Mod(n, 1000) == 0 && n < 1e6 {
+			return "budget " + words.Compact(n)
+		}
 		return "budget " + s.Get(name)
 	}
 	return name + " " + s.Get(name)

@@ -91,7 +91,7 @@ func (s Scores) Columns() []Measured {
 	if s.Problem.System != nil {
 		columns = append(columns, Measured{numberColumn("feasible_share", "feasible"), outOf(func(e study.Standing) int { return e.Feasible })})
 	}
-	return append(columns,
+	return append(append(columns, s.middleColumns()...),
 		Measured{numberColumn("optimal_share", "optimal"), outOf(func(e study.Standing) int { return e.Optimal })},
 		Measured{numberColumn("evaluations", "evals"), func(e study.Standing) Cell { return Cell{words.Compact(e.Evaluations), e.Evaluations} }},
 		Measured{numberColumn("seconds", "time"), func(e study.Standing) Cell { return Cell{words.Seconds(e.Seconds), e.Seconds} }},
@@ -131,84 +131,10 @@ func Unbalanced(o study.Outcome) string {
 func (s Scores) table(title string, first Column, order []int) *Table {
 	t := &Table{Title: title, Rows: make([][]Cell, len(order))}
 	label := Measured{first, func(e study.Standing) Cell { return text(e.Label) }}
-	for _, m := range slices.Concat([]Measured{label}, s.Columns(), s.middleColumns()) {
+	for _, m := range slices.Concat([]Measured{label}, s.Columns()) {
 		t.addColumn(m.Column, func(row int) Cell { return m.Cell(s.All[order[row]]) })
 	}
 	return t
-}
-
-// Verdict says in plain words how an entry stands to the leader.
-func (s Scores) Verdict(e study.Standing) string {
-	leader, test := s.Leader(), e.Test
-	evidence := fmt.Sprintf("the leader wins %s of pairings (p = %s)", words.Percent(test.LeaderWins), words.Short(test.P, 2))
-	switch test.Verdict {
-	case study.Leader:
-		if !e.Middle.Feasible {
-			return "No entry's median run is feasible; " + e.Label + " comes closest to balance."
-		}
-		return e.Label + " leads, by its median."
-	case study.Worse:
-		return fmt.Sprintf("%s is worse than %s: %s.", e.Label, leader.Label, evidence)
-	case study.Better:
-		return fmt.Sprintf("%s beats %s, its median aside: %s.", e.Label, leader.Label, evidence)
-	case study.Tied:
-		return fmt.Sprintf("%s ties with %s: every run of both gave the same result.", e.Label, leader.Label)
-	case study.Unclear:
-		return fmt.Sprintf("No clear difference for %s: %s.", e.Label, evidence)
-	case study.TooFewRuns:
-		return fmt.Sprintf("Too few runs to tell %s from %s, whatever they show.", e.Label, leader.Label)
-	}
-	return e.Label + " has no finished run."
-}
-
-// Conclusion sums up all the verdicts in a line.
-func (s Scores) Conclusion() string {
-	counts := map[study.Verdict]int{}
-	for _, e := range s.All {
-		counts[e.Test.Verdict]++
-	}
-	if counts[study.Leader] == 0 {
-		return "No run has finished."
-	}
-	var parts []string
-	for _, part := range []struct {
-		verdict study.Verdict
-		text    string
-	}{
-		{study.Worse, "clearly beats "}, {study.Tied, "ties with "}, {study.Unclear, "is not clearly ahead of "},
-		{study.Better, "loses to "}, {study.TooFewRuns, "has too few runs to tell from "},
-	} {
-		if n := counts[part.verdict]; n > 0 {
-			count := words.Count(n)
-			if parts == nil {
-				count = words.Plural(n, "other")
-			}
-			parts = append(parts, part.text+count)
-		}
-	}
-	leader := s.Leader()
-	if len(parts) == 0 || !leader.Middle.Feasible {
-		return s.Verdict(leader)
-	}
-	return leader.Label + " leads: it " + words.List(parts, "and") + "."
-}
-
-// Protocol says what each entry was given.
-func (s Scores) Protocol() string {
-	first := s.All[0].Settings
-	least, most := math.MaxInt, 0
-	for _, e := range s.All {
-		_, evaluations := e.Settings.Plan(s.Problem)
-		least, most = min(least, evaluations), max(most, evaluations)
-	}
-	effort := words.Plural(most, "evaluation") + " each"
-	if iterations, _ := first.Plan(s.Problem); least != most {
-		effort = fmt.Sprintf("unequal effort, from %s to %s evaluations", words.Count(least), words.Count(most))
-		if first.Get("evaluations") == "none" {
-			effort = words.Plural(iterations, "iteration") + " each: " + effort
-		}
-	}
-	return fmt.Sprintf("%s from seed %d, %s", words.Plural(s.Runs, "run"), first.Seed(), effort)
 }
 
 type standingJSON struct {

@@ -41,7 +41,7 @@ func Tune(c *cases.Case, s Scores, factors []study.Factor, command string) *Repo
 	for i, chart := range s.GridCharts(factors) {
 		r.Parts = append(r.Parts, ChartPart([]string{"chart", "imbalance"}[i], chart))
 	}
-	r.Notes, r.JSON = []string{statisticsNote}, encoder(o)
+	r.Notes, r.JSON = s.notes(), encoder(o)
 	return r
 }
 
@@ -111,19 +111,22 @@ func Race(c *cases.Case, race Racing, command string) *Report {
 	r, head := newStudy(c, heats, command, race.done, race.total)
 	o := tuneJSON{studyJSON: head, Algorithm: heats.All[0].Settings.Algorithm(), Results: heats.json(order, false)}
 	_, evaluations := heats.All[0].Settings.Plan(heats.Problem)
-	r.fact("protocol", "%s, %s, halved after each round; %s a run", o.Algorithm, words.Plural(len(order), "candidate"), words.Plural(evaluations, "evaluation"))
+	r.fact("protocol", "%s, %s, halved after each round; %s a run%s", o.Algorithm, words.Plural(len(order), "candidate"), words.Plural(evaluations, "evaluation"), heats.handling())
 	if race.done > 0 {
 		o.Best = &o.Results[0]
 		r.fact("winner", "%s", heats.All[order[0]].Label)
+		r.fact("as entry", "%s", o.Algorithm+":"+strings.NewReplacer(", ", ":", " ", "=").Replace(heats.All[order[0]].Label))
 	}
 	r.fact("result", "%s", race.Conclusion())
 	r.fact("repeat", "%s", command)
 	if final := race.Final; final != nil {
 		o.Final = final.json(final.inOrder(), false)
-		r.show("final", final.table("Final", textColumn("settings", "on fresh seeds"), final.Ranked()))
+		r.show("final", final.table("Final", textColumn("settings", fmt.Sprint("from fresh seed ", final.All[0].Settings.Seed())), final.Ranked()))
 		r.offerChart("chart", func() figure.Figure { return final.Boxes() })
 	}
 	candidates := heats.table("Candidates", textColumn("settings", "candidate"), order)
+	candidates.Rows[slices.Index(order, 0)][0].Text += " (start)"
+	candidates.addColumn(numberColumn("runs", "runs"), func(row int) Cell { return count(len(heats.All[order[row]].Runs)) })
 	// The survivors were picked for their results, which voids any test among them.
 	for _, key := range []string{"verdict", "p", "leader_wins", "mean", "deviation", "evaluations"} {
 		candidates.drop(key)
@@ -133,7 +136,13 @@ func Race(c *cases.Case, race Racing, command string) *Report {
 	}
 	r.show("ranking", candidates)
 	r.Lead(TablePart("ranking", candidates))
-	r.offerTable("runs", heats.runsTable)
+	r.offerTable("runs", func() *Table {
+		t := heats.runsTable()
+		if race.Final != nil {
+			t.Rows = append(t.Rows, race.Final.runsTable().Rows...)
+		}
+		return t
+	})
 	r.JSON = encoder(o)
 	return r
 }

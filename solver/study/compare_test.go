@@ -47,7 +47,7 @@ func TestAStudyIsItsSingleRunsAndSplitsBySeed(t *testing.T) {
 	slices.Sort(all)
 	mean := (all[0] + all[1] + all[2] + all[3]) / 4
 	if whole.Best != all[0] || whole.Median != (all[1]+all[2])/2 || whole.Worst != all[3] || math.Abs(whole.Mean-mean) > 1e-9 ||
-		whole.Solution.Cost != all[0] || whole.Curve[len(whole.Curve)-1].Cost != all[2] || whole.Evaluations != 500 {
+		whole.Solution.Cost != all[0] || whole.Curve[len(whole.Curve)-1].Cost != whole.Median || whole.Evaluations != 500 {
 		t.Errorf("%+v does not sum up %v", whole, all)
 	}
 }

@@ -39,6 +39,8 @@ type Test struct {
 	P float64
 	// LeaderWins is the share of pairs of runs in which the leader's is the better, ties counting half.
 	LeaderWins float64
+	// RunsNeeded is, where there are too few, the least number with which a difference could show.
+	RunsNeeded int
 }
 
 // Verdict is what a Test shows at the 5% level.
@@ -49,7 +51,7 @@ const (
 	Leader     Verdict = "leader"
 	Worse      Verdict = "worse"
 	Better     Verdict = "better" // though its median is not
-	Tied       Verdict = "tied"   // every run of both gave the same result
+	Tied       Verdict = "tied"   // every run of both gave the same result, or reached the optimum
 	Unclear    Verdict = "unclear"
 	TooFewRuns Verdict = "too few runs"
 )
@@ -109,7 +111,8 @@ func (c *Comparison) sumUp(r record) Standing {
 	return s
 }
 
-// compareStandings goes by the median, then by the shares of feasible and of optimal runs, then by the mean.
+// compareStandings goes by the median, then by the shares of feasible and of optimal runs, then by the mean,
+// and last by the digits of the median that no test counts.
 func (c *Comparison) compareStandings(a, b *Standing) int {
 	at := func(s *Standing, cost float64) Outcome {
 		o := s.Middle
@@ -120,7 +123,7 @@ func (c *Comparison) compareStandings(a, b *Standing) int {
 	}
 	return cmp.Or(c.compare(at(a, a.Median), at(b, b.Median)),
 		b.Feasible*len(a.Runs)-a.Feasible*len(b.Runs), b.Optimal*len(a.Runs)-a.Optimal*len(b.Runs),
-		c.compare(at(a, a.Mean), at(b, b.Mean)))
+		c.compare(at(a, a.Mean), at(b, b.Mean)), strictly(at(a, a.Median).Sample, at(b, b.Median).Sample))
 }
 
 func (c *Comparison) test(order []*Standing) {
@@ -133,6 +136,7 @@ func (c *Comparison) test(order []*Standing) {
 	for i, s := range others {
 		p[i], s.Test.LeaderWins = ranks.SumTest(leader.Runs, s.Runs, c.compare)
 	}
+	canTell := func(n, m int) bool { return ranks.LeastP(n, m)*float64(len(others)) < significance }
 	differs := func(o Outcome) bool { return c.compare(o, leader.Runs[0]) != 0 }
 	for i, adjusted := range ranks.Holm(p) {
 		s := others[i]
@@ -141,8 +145,10 @@ func (c *Comparison) test(order []*Standing) {
 			s.Test.Verdict = Worse
 		case adjusted < significance:
 			s.Test.Verdict = Better
-		case ranks.LeastP(len(leader.Runs), len(s.Runs))*float64(len(others)) >= significance:
-			s.Test.Verdict = TooFewRuns
+		case !canTell(len(leader.Runs), len(s.Runs)):
+			for s.Test.Verdict = TooFewRuns; !canTell(s.Test.RunsNeeded, s.Test.RunsNeeded); {
+				s.Test.RunsNeeded++
+			}
 		case !slices.ContainsFunc(leader.Runs, differs) && !slices.ContainsFunc(s.Runs, differs):
 			s.Test.Verdict = Tied
 		default:
@@ -151,7 +157,8 @@ func (c *Comparison) test(order []*Standing) {
 	}
 }
 
-// medianCurve takes, at each moment, the sample of the run whose fitness is the median.
+// medianCurve takes, at each moment, the sample of the run whose fitness is the median,
+// or the mean of the middle two if both are feasible.
 func medianCurve(curves [][]solver.Sample) []solver.Sample {
 	if len(curves) == 0 {
 		return nil
@@ -168,6 +175,9 @@ func medianCurve(curves [][]solver.Sample) []solver.Sample {
 		}
 		slices.SortFunc(column, func(a, b solver.Sample) int { return cmp.Compare(a.Fitness, b.Fitness) })
 		median[i] = column[len(column)/2]
+		if m, below := &median[i], column[(len(column)-1)/2]; m.Feasible && below.Feasible {
+			m.Cost, m.Fitness = (m.Cost+below.Cost)/2, (m.Fitness+below.Fitness)/2
+		}
 		median[i].Iteration, median[i].Evaluations = moment.Iteration, moment.Evaluations
 	}
 	return median

@@ -115,7 +115,7 @@ func (t *table) obey(spec string) {
 	items := strings.Split(spec, ",")
 	inOrder := !strings.Contains(spec, "=")
 	filled := len(t.columns)
-	for filled > 0 && t.columns[filled-1].title.Text == "" && t.rows != nil && t.rows[0].At(filled-1).Text == "" {
+	for filled > 0 && t.columns[filled-1].title.Text == "" && len(t.rows) > 0 && t.rows[0].At(filled-1).Text == "" {
 		filled--
 	}
 	if inOrder && len(items) != filled {

@@ -28,7 +28,7 @@ func Encode(r *report.Report, part, format string) ([]byte, error) {
 		switch {
 		case part != "" && part != p.Name:
 		case p.Table != nil && slices.Contains(TableFormats, format):
-			return encodeTable(p.Table(), r.Caption(), format)
+			return encodeTable(p.Table(), r, format)
 		case p.Chart != nil && slices.Contains(ChartFormats, format):
 			return encodeChart(p.Chart(), format)
 		case part != "":

@@ -14,13 +14,20 @@ import (
 	"dispatchlab/internal/words"
 )
 
-func encodeTable(t *report.Table, caption, format string) ([]byte, error) {
-	caption = strings.TrimSuffix(words.Plain(t.Title+": "+caption), ": ")
+func encodeTable(t *report.Table, of *report.Report, format string) ([]byte, error) {
+	caption, command := strings.TrimSuffix(words.Plain(t.Title+": "+of.Caption()), ": "), words.Plain(of.Command())
+	// A line that LaTeX takes for a comment, or Markdown for code, needs no escaping.
+	withCommand := func(data []byte, lead string) ([]byte, error) {
+		if command != "" {
+			data = append(data, lead+command+"\n"...)
+		}
+		return data, nil
+	}
 	switch format {
 	case "md":
-		return markdown(t, caption), nil
+		return withCommand(markdown(t, caption), "\n    ")
 	case "tex":
-		return latex(t, caption), nil
+		return withCommand(latex(t, caption), "% ")
 	case "json":
 		return jsonRows(t.ForPrograms())
 	}

@@ -10,7 +10,8 @@ import (
 
 // spare orders the figures that a narrow table leaves out, the highest first.
 var spare = map[string]int{
-	"seconds": 2, "feasible_share": 3, "evaluations": 4, "best": 5, "worst": 6, "deviation": 7, "mean": 8, "p": 9, "leader_wins": 10,
+	"seconds": 2, "feasible_share": 3, "evaluations": 4, "best": 5, "worst": 6, "deviation": 7, "mean": 8, "p": 9,
+	"median_run_imbalance": 1, "median_run_cost": 2, "leader_wins": 10,
 }
 
 // Columns show some entries in this order. Without tests, the verdicts are left out.

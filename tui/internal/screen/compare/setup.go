@@ -39,7 +39,13 @@ func (s *Screen) entrants() (list []entrant) {
 			settings, _ = settings.Set(name, solver.Defaults().Get(name))
 		}
 		if !slices.ContainsFunc(list, func(e entrant) bool { return e.Settings == settings }) {
-			label := fmt.Sprintf("#%d %s", run.Number, strings.Join(report.Differences(settings, solver.Defaults()), ", "))
+			// A handling other than the comparison's matters most, so it comes first, where no narrow column cuts it off.
+			usual, _ := solver.Defaults().Set("constraints", settings.Get("constraints"))
+			differences := report.Differences(settings, usual)
+			if settings.Repairs() == s.setup.penalty || differences == nil {
+				differences = slices.Insert(differences, 0, settings.Get("constraints"))
+			}
+			label := fmt.Sprintf("#%d %s", run.Number, strings.Join(differences, ", "))
 			list = append(list, entrant{study.Entry{Label: label, Settings: settings}, true})
 		}
 	}
@@ -71,7 +77,7 @@ func choice(label, help, off, on string, value bool, set func(bool)) ui.Field {
 
 func (s *Screen) fields() []ui.Field {
 	u := &s.setup
-	fields := []ui.Field{choice("protocol", "fair gives equal evaluations; paper gives equal iterations and penalty handling.",
+	fields := []ui.Field{choice("protocol", "fair gives equal evaluations; paper gives equal iterations and a penalty.",
 		"fair", "paper", u.paper, func(on bool) { u.paper, u.penalty = on, on })}
 	if fields = append(fields, u.Effort.Fields()...); u.paper {
 		fields = slices.Delete(fields, 1, 2)

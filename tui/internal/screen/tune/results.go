@@ -80,7 +80,7 @@ func (s *Screen) valueTable() (names string, rows []string) {
 		if !slices.ContainsFunc(s.scores.All, func(e study.Standing) bool { return e.Settings.Get(p.Name) != first.Get(p.Name) }) {
 			continue
 		}
-		width := min(len(p.Name), 5)
+		width := min(len(p.Name), 7)
 		for _, e := range s.scores.All {
 			width = max(width, len(e.Settings.Get(p.Name)))
 		}

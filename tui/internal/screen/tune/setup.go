@@ -58,7 +58,7 @@ func (s *Screen) grid() (base solver.Settings, factors []study.Factor, err error
 func (s *Screen) fields() []ui.Field {
 	axes, names := s.settledAxes(), s.variable()
 	fields := append([]ui.Field{s.w.AlgorithmField()}, s.axisFields(0, "vary", "The parameter to sweep. The others are as on the Run screen.", names)...)
-	others := append([]string{nothing}, slices.DeleteFunc(names, func(name string) bool { return name == axes[0].name })...)
+	others := append([]string{nothing}, slices.DeleteFunc(slices.Clone(names), func(name string) bool { return name == axes[0].name })...)
 	fields = append(fields, s.axisFields(1, "and", "A second parameter makes a heat map.", others)...)
 	return append(fields, s.effort.Fields()...)
 }
