@@ -85,7 +85,7 @@ func TestWhatATableLeavesOutIsSaid(t *testing.T) {
 	if want := "G1 0 40 {0 0 12 0} false\nG2 0 60 {0 0 15 3} true"; describe(c) != want {
 		t.Errorf("got\n%s", describe(c))
 	}
-	for _, note := range []string{"no column for the minimum", "missing, in C2", "offline"} {
+	for _, note := range []string{"no column for the minimum", "missing in C2", "offline"} {
 		says(t, c, note)
 	}
 }
@@ -134,6 +134,8 @@ func TestTablesThatCouldBeMisreadAreRefused(t *testing.T) {
 		"name,max,p2,p,fixed,fuel price\nA,100,0.01,8,200,1.1\n":      {"not clear whether"},
 		"name,max,a,b,c,d\nA,400,0.001,8,200,0.00001\n":               {"what d is"},
 		"name,max,cost\nA,100,200+8P+0.01P2\n":                        {"cell C2", "polynomial"},
+		"name,max,p2,p,amplitude,frequency\nA,9,1,1,300,\n":           {"cell F2", "empty"},
+		"name,kind,max,p,region\nA,chp,,,0 0; 5 5\n":                  {"has no cost"},
 		"name,max,colour\nA,100,red\n":                                {"no cost", "colour"},
 		"name,max,p\n":                                                {"0 units"},
 		"name,kind,max,p\nA,nuclear,100,8\n":                          {"cell B2", "thermal, chp, boiler, wind or solar"},

@@ -12,6 +12,7 @@ import (
 	"dispatchlab/internal/files"
 	"dispatchlab/internal/report"
 	"dispatchlab/internal/report/export"
+	"dispatchlab/tui/internal/screen/learn"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
 )
@@ -32,7 +33,9 @@ func (a *app) export() {
 		return
 	}
 	e := &exporter{desk: &a.desk, report: r, stem: "dispatchlab"}
-	if !a.picking() {
+	if _, learning := a.screen.(*learn.Screen); learning {
+		e.stem = "lesson"
+	} else if !a.picking() {
 		e.stem = a.work.FileStem()
 	}
 	e.list.OnMove = func() { e.format = 0 }

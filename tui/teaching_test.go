@@ -9,6 +9,8 @@ import (
 func TestUnitPictures(t *testing.T) {
 	u := start(t, "tang27", quick...)
 	u.press("2")
+	u.sees("Merit order")
+	u.press("down down")
 	u.sees("G1: cost", "G1: marginal cost", "optimum 75", "price 197.18", "● search")
 	u.click("CHP1")
 	u.sees("CHP1: feasible region")
@@ -38,7 +40,7 @@ func TestEveryLessonAsksThenExplainsAndLeavesTheUsersCaseAlone(t *testing.T) {
 	u.press("3 enter 2000 enter 6 enter")
 	data, settings := u.app.work.Data, u.app.work.Settings
 	for _, answer := range []string{
-		"costs 9.15 $/MWh", "G2 is full", "This one line has 7 valleys", "from 160 to 150 MW", "= 22.7%", "INFEASIBLE, 550 MW off", "No:", "0 of 10 come within",
+		"costs 9.77 $/MWh", "G1 is full", "This one line has 7 valleys", "from 160 to 150 MW", "= 22.7%", "INFEASIBLE, 550 MW off", "No:", "0 of 10 come within",
 	} {
 		u.sees("Predict")
 		u.lacks(answer)
@@ -63,7 +65,7 @@ func TestExportingFromEachScreen(t *testing.T) {
 	u := start(t, "chp4", quick...)
 	u.sees("done in")
 	for keys, file := range map[string]string{
-		"1 e": "chp4-convergence.svg", "1 e down down down": "chp4-history.csv", "2 e right right": "chp4-g1-cost.pdf", "3 e right right": "chp4-dispatch.tex",
+		"1 e": "chp4-convergence.svg", "1 e down down down": "chp4-history.csv", "2 e right right": "chp4-merit-order.pdf", "3 e right right": "chp4-dispatch.tex",
 	} {
 		u.press(keys + " enter enter")
 		u.sees("Saved " + file)

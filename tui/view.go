@@ -122,6 +122,8 @@ func (a *app) drawFooter(c ui.Canvas) {
 	shared := a.keys()
 	last := len(shared) - 2
 	left, right := c.SplitX(-len("  ? help  q quit"))
-	ui.Hints(left, slices.Concat(a.screen.Keys(), shared[:last]), press)
+	own := a.screen.Keys()
+	overridden := func(k ui.Key) bool { _, found := ui.Find(own, strings.Fields(k.Press)[0]); return found }
+	ui.Hints(left, slices.Concat(own, slices.DeleteFunc(slices.Clone(shared[:last]), overridden)), press)
 	ui.Hints(right.Part(2, 0, right.Width(), 1), shared[last:], press)
 }

@@ -7,6 +7,7 @@ import (
 
 	"dispatchlab/internal/figure"
 	"dispatchlab/internal/words"
+	"dispatchlab/model"
 	"dispatchlab/solver"
 	"dispatchlab/solver/exact"
 )
@@ -157,9 +158,16 @@ func (v View) title(p solver.Problem, proof *exact.Result) string {
 	case v.Measure == MeasureFitness:
 		return "Cost plus penalty, $/h"
 	case v.Measure == MeasureImbalance:
-		return "Imbalance, MW + MWth"
+		return "Imbalance, " + imbalanceMeasure(p.System)
 	}
 	return "Cost, $/h"
+}
+
+func imbalanceMeasure(s *model.System) string {
+	if s.HasHeat() {
+		return "MW + MWth"
+	}
+	return "MW"
 }
 
 func anyNegative(series []figure.Series) bool {

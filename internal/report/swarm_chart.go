@@ -22,7 +22,7 @@ const fewSearchers = 12
 // Landscape is an empty chart over two variables, shaded by a function's value if the problem is one.
 func Landscape(p solver.Problem, view Projection) *figure.XY {
 	across, up := view.Variables[view.Across], view.Variables[view.Up]
-	chart := &figure.XY{Title: "The landscape: " + up.Name, X: axisOver(across.Range, across.Name), Y: axisOver(up.Range, up.Name)}
+	chart := &figure.XY{Title: "The landscape, " + up.Name + " upwards", X: axisOver(across.Range, across.Name), Y: axisOver(up.Range, up.Name)}
 	if f := p.Function; f != nil {
 		// The function is a sum over its coordinates, so the others only add a constant.
 		chart.Backdrop = func(x, y float64) float64 { return f.At([]float64{x, y}) }
@@ -34,7 +34,7 @@ func Landscape(p solver.Problem, view Projection) *figure.XY {
 // global searchers, counted from the tightest radius, is followed: its radius and its local searchers are drawn.
 func SwarmChart(p solver.Problem, run *solver.Snapshot, view Projection, followed int) *figure.XY {
 	chart, swarm := Landscape(p, view), run.Swarm
-	chart.Title = "The searchers: " + view.Variables[view.Up].Name
+	chart.Title = "The searchers, " + view.Variables[view.Up].Name + " upwards"
 	members := view.points("population", '●', 1, swarm.Members...)
 	if swarm.Radii != nil {
 		members.Name, chart.Series = "GS", view.layers(swarm, byRadius(swarm)[min(followed, len(swarm.Radii)-1)])
@@ -42,6 +42,9 @@ func SwarmChart(p solver.Problem, run *solver.Snapshot, view Projection, followe
 		chart.Series = append(chart.Series, view.points("tried", '+', 2, swarm.Trials...))
 	}
 	chart.Series = append(chart.Series, members, view.points("Gbest", '◆', figure.Plain, run.Best.Point))
+	if swarm.Phase == "rank" {
+		chart.Series = append(chart.Series, view.points("followed", '◎', 0, swarm.Members[byRadius(swarm)[min(followed, len(swarm.Radii)-1)]]))
+	}
 	return chart
 }
 

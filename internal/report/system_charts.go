@@ -64,14 +64,20 @@ func MarginalCosts(s *model.System, proof *exact.Result) *figure.XY {
 	few := len(offers) <= 6
 	var series []figure.Series
 	var extent figure.Extent
-	optimum, named := figure.Series{Name: "optimum", Style: figure.Points, Mark: '◆', Colour: figure.Plain}, map[model.Kind]bool{}
+	optimum := figure.Series{Name: "optimum", Style: figure.Points, Mark: '◆', Colour: figure.Plain}
+	largest := map[model.Kind]int{}
+	for i, o := range offers {
+		if at, ok := largest[o.unit.Kind()]; !ok || o.span.Max > offers[at].span.Max {
+			largest[o.unit.Kind()] = i
+		}
+	}
 	for i, o := range offers {
 		slope, kind := slopeOf(o.cost, o.span), o.unit.Kind()
 		curve := sampled("", KindColour(kind), o.span, min(max(8000/len(offers), 2), 200), slope)
 		if curve.Style = figure.Path; few {
 			curve.Name, curve.Tag, curve.Colour = o.unit.Name, o.unit.Name, []int{0, 1, 2, 4, 5, 6}[i]
-		} else if !named[kind] {
-			curve.Name, named[kind] = string(kind), true
+		} else if largest[kind] == i {
+			curve.Name, curve.Tag = string(kind), string(kind)
 		}
 		extent.Add(o.span.Min, o.span.Max)
 		series = append(series, curve)
@@ -138,16 +144,16 @@ func MeritOrder(s *model.System, proof *exact.Result) *figure.XY {
 		layer.Style, layer.Mark = figure.Area, figure.Fill(len(series))
 		series = append(series, layer)
 	}
-	demand := s.Demand.Power
-	if proof != nil && proof.Best != nil {
-		demand += proof.Best.Losses
+	demand, what := s.Demand.Power, "demand"
+	if proof != nil && proof.Best != nil && s.Losses != nil {
+		demand, what = demand+proof.Best.Losses, "demand + losses"
 	}
 	axis := axisOver(model.Range{Min: min(span.Min, demand), Max: max(span.Max, demand)}, "MW in all")
 	for _, line := range priceLine(axis, pricesOf(proof).Power) {
 		line.Tag = line.Name
 		series = append(series, line)
 	}
-	series = append(series, figure.Series{Name: "demand", Tag: "demand " + words.Fixed(demand, 0), Style: figure.Upright, Colour: figure.Plain, X: []float64{demand}})
+	series = append(series, figure.Series{Name: what, Tag: what + " " + words.Fixed(demand, 0), Style: figure.Upright, Colour: figure.Plain, X: []float64{demand}})
 	chart := figure.NewXY("Merit order, $/MWh", axis, series...)
 	if chart.Y.Min > 0 && chart.Y.Min < chart.Y.Max/2 {
 		chart.Y.Min = 0

@@ -211,7 +211,7 @@ func (s Scores) tradeOff(x []float64, axis figure.Axis) []figure.Figure {
 	if s.Proof != nil && s.Proof.Best != nil {
 		costs = slices.Insert(costs, 0, level("optimum", optimumColour, axis, s.Proof.Best.Cost))
 	}
-	second := figure.NewXY("Imbalance of the median run, MW + MWth", axis, imbalance)
+	second := figure.NewXY("Imbalance of the median run, "+imbalanceMeasure(s.Problem.System), axis, imbalance)
 	second.Y = logAxis(second.Series, second.Y.Label)
 	return []figure.Figure{figure.NewXY("Cost of the median run, $/h", axis, costs...), second}
 }

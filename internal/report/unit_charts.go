@@ -89,12 +89,13 @@ func (o oneOutput) cost(x float64) float64 {
 // chart draws a function with the marks on it, with some other series and the outputs that are not allowed.
 func (o oneOutput) chart(title string, f func(float64) float64, others ...figure.Series) *figure.XY {
 	curve := sampled("", curveColour, o.span, samplesPerCurve, f)
-	if len(others) < 2 {
-		curve.Style = figure.Profile
-	} else {
-		curve.Name, curve.Tag = "total", "total"
+	curve.Style = figure.Profile
+	series := slices.Concat([]figure.Series{curve}, o.forbidden(), others)
+	if len(others) > 1 {
+		curve.Name, curve.Style = "total", figure.Line
+		series = append(others, curve)
 	}
-	return figure.NewXY(o.unit.Name+": "+title, o.axis, slices.Concat([]figure.Series{curve}, o.forbidden(), others, o.points(f))...)
+	return figure.NewXY(o.unit.Name+": "+title, o.axis, append(series, o.points(f)...)...)
 }
 
 // marginalChart leaves a price that is far off at the edge, where it cannot flatten the curve.
@@ -103,7 +104,7 @@ func (o oneOutput) marginalChart(price exact.Price) *figure.XY {
 	slope := slopeOf(o.cost, o.span)
 	own, line := o.chart(title, slope).Y, priceLine(o.axis, price)
 	if line != nil && math.Abs(own.Share(line[0].Y[0])-0.5) > 2 {
-		line[0].Name += ", far off"
+		line[0].Name += ", off scale"
 		chart := o.chart(title, slope, line...)
 		chart.Y = own
 		chart.Y.Max += (own.Max - own.Min) / 5
@@ -122,22 +123,33 @@ func (o oneOutput) points(f func(float64) float64) (series []figure.Series) {
 	return series
 }
 
-func (o oneOutput) forbidden() []figure.Series {
+func (o oneOutput) forbidden() (bands []figure.Series) {
 	thermal, ok := o.unit.Plant.(*model.Thermal)
 	if !ok {
 		return nil
 	}
-	band, from := figure.Series{Name: "barred", Style: figure.Bands, Mark: '░', Colour: figure.Grey}, thermal.Min
-	for _, r := range append(thermal.Allowed(), model.Range{Min: thermal.Max}) {
-		if r.Min > from {
-			band.X = append(band.X, from, r.Min)
+	window := o.span
+	if r := thermal.Ramp; r != nil {
+		window = model.Range{Min: o.span.Clamp(r.From - r.Down), Max: o.span.Clamp(r.From + r.Up)}
+	}
+	band := func(name string, mark rune, stretches ...model.Range) {
+		s := figure.Series{Name: name, Style: figure.Bands, Mark: mark, Colour: figure.Grey, Muted: name == "ramp"}
+		for _, r := range stretches {
+			if r.Width() > 0 {
+				s.X = append(s.X, r.Min, r.Max)
+			}
 		}
-		from = r.Max
+		if s.X != nil {
+			bands = append(bands, s)
+		}
 	}
-	if band.X == nil {
-		return nil
+	var zones []model.Range
+	for _, z := range thermal.Zones {
+		zones = append(zones, model.Range{Min: window.Clamp(z.Min), Max: window.Clamp(z.Max)})
 	}
-	return []figure.Series{band}
+	band("ramp", '·', model.Range{Min: o.span.Min, Max: window.Min}, model.Range{Min: window.Max, Max: o.span.Max})
+	band("zone", '░', zones...)
+	return bands
 }
 
 // UnitCharts draws a unit, the most telling chart first.

@@ -47,7 +47,7 @@ type table struct {
 	numbers sheet.Numbers
 	// inFuel says that the cost columns give fuel, to be multiplied by its price.
 	inFuel bool
-	blanks []string // cells of costs that were taken as zero
+	blanks []string // cells that were taken as zero
 }
 
 // Suits reports whether a sheet has the header of a table of units.
@@ -140,6 +140,6 @@ func (t *table) noteLeftovers() {
 		t.note("ignored %s", words.Some(unused))
 	}
 	if t.blanks != nil {
-		t.note("took a cost term as 0 where it is missing, in %s", words.Some(t.blanks))
+		t.note("took 0 for what is missing in %s", words.Some(t.blanks))
 	}
 }

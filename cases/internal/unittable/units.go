@@ -79,6 +79,22 @@ func (e entry) number(f field) float64 {
 	return e.required(f)
 }
 
+// expected is number for a field that such a unit usually has, so that a gap in its column is noted.
+func (e entry) expected(f field) float64 {
+	if c := e.find(f); c != nil && !e.has(f) {
+		e.blanks = append(e.blanks, e.row.At(c.index).Address())
+	}
+	return e.number(f)
+}
+
+func (e entry) needsOneOf(terms ...field) bool {
+	found := slices.ContainsFunc(terms, e.has)
+	if !found {
+		e.Add(e.row[0].Line, "the unit %s has no cost; write 0 if it is free", words.Quote(e.name))
+	}
+	return found
+}
+
 func (e entry) required(f field) float64 {
 	c := e.find(f)
 	if c == nil {
@@ -140,21 +156,13 @@ func (e entry) plant() model.Plant {
 }
 
 func (e entry) polynomial() (cost model.Polynomial) {
-	terms := []field{fP3, fP2, fP, fFixed}
 	if c := e.find(fFormula); e.has(fFormula) {
 		var err error
 		if cost, err = parseFormula(e.row.At(c.index).Text, e.numbers); err != nil {
 			e.fail(c, err)
 		}
-	} else if !slices.ContainsFunc(terms, e.has) {
-		e.Add(e.row[0].Line, "the unit %s has no cost; write 0 if it is free", words.Quote(e.name))
-	} else {
-		for _, f := range terms[1:] {
-			if c := e.find(f); c != nil && !e.has(f) {
-				e.blanks = append(e.blanks, e.row.At(c.index).Address())
-			}
-		}
-		cost = model.Polynomial{P3: e.number(fP3), P2: e.number(fP2), P: e.number(fP), Fixed: e.number(fFixed)}
+	} else if e.needsOneOf(fP3, fP2, fP, fFixed) {
+		cost = model.Polynomial{P3: e.number(fP3), P2: e.expected(fP2), P: e.expected(fP), Fixed: e.expected(fFixed)}
 	}
 	if e.inFuel {
 		price := e.required(fFuelPrice)
@@ -171,7 +179,10 @@ func (e entry) thermal() *model.Thermal {
 	if !e.has(fMax) && e.has(fRated) {
 		most = fRated
 	}
-	t := &model.Thermal{Min: e.number(fMin), Max: e.required(most), Valve: model.Valve{Amplitude: e.number(fAmplitude), Frequency: e.number(fFrequency)}}
+	t := &model.Thermal{Min: e.expected(fMin), Max: e.required(most)}
+	if e.number(fAmplitude) != 0 || e.number(fFrequency) != 0 {
+		t.Valve = model.Valve{Amplitude: e.required(fAmplitude), Frequency: e.required(fFrequency)}
+	}
 	for _, pair := range e.pairs(fCurve) {
 		t.Curve = append(t.Curve, model.CurvePoint{Power: pair[0], Cost: pair[1]})
 	}
@@ -190,7 +201,8 @@ func (e entry) thermal() *model.Thermal {
 }
 
 func (e entry) chp() *model.CHP {
-	c := &model.CHP{Fuel: model.Quadratic{P2: e.number(fP2), P: e.number(fP), H2: e.number(fH2), H: e.number(fH), PH: e.number(fPH), Fixed: e.number(fFixed)}}
+	e.needsOneOf(fP2, fP, fH2, fH, fPH, fFixed)
+	c := &model.CHP{Fuel: model.Quadratic{P2: e.expected(fP2), P: e.expected(fP), H2: e.expected(fH2), H: e.expected(fH), PH: e.expected(fPH), Fixed: e.expected(fFixed)}}
 	for _, pair := range e.pairs(fRegion) {
 		c.Region = append(c.Region, model.Output{Power: pair[0], Heat: pair[1]})
 	}
@@ -199,8 +211,8 @@ func (e entry) chp() *model.CHP {
 
 // boiler takes its terms from the columns for power if it has none in those for heat.
 func (e entry) boiler() *model.Boiler {
-	b := &model.Boiler{Min: e.number(fMin), Max: e.required(fMax), H2: e.number(fH2), H: e.number(fH), Fixed: e.number(fFixed)}
-	if b.H2 == 0 && b.H == 0 {
+	b := &model.Boiler{Min: e.expected(fMin), Max: e.required(fMax), H2: e.number(fH2), H: e.number(fH), Fixed: e.number(fFixed)}
+	if b.H2 == 0 && b.H == 0 && (e.has(fP2) || e.has(fP) || e.has(fFormula) || !e.has(fH) && !e.has(fH2)) {
 		cost := e.polynomial()
 		b.H2, b.H, b.Fixed = cost.P2, cost.P, cost.Fixed
 	}
@@ -215,7 +227,7 @@ func (e entry) rated() float64 {
 }
 
 func (e entry) tariff() model.Tariff {
-	return model.Tariff{Direct: e.required(fDirect), Under: e.number(fUnder), Over: e.number(fOver)}
+	return model.Tariff{Direct: e.required(fDirect), Under: e.expected(fUnder), Over: e.expected(fOver)}
 }
 
 func (e entry) solar() *model.Solar {

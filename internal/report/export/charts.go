@@ -6,7 +6,6 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -35,7 +34,7 @@ func colourOf(index int) color.RGBA {
 	case figure.Alert:
 		return palette[4]
 	case figure.Grey:
-		return color.RGBA{0xdd, 0xdd, 0xdd, 0xff}
+		return color.RGBA{0xc4, 0xc4, 0xc4, 0xff}
 	case figure.Plain:
 		return color.RGBA{A: 0xff}
 	}
@@ -46,10 +45,6 @@ func colourOf(index int) color.RGBA {
 func tint(c color.RGBA, strength float64) color.RGBA {
 	mix := func(channel uint8) uint8 { return uint8(255 - strength*float64(255-channel)) }
 	return color.RGBA{mix(c.R), mix(c.G), mix(c.B), 0xff}
-}
-
-func sans(size vg.Length) font.Font {
-	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
 }
 
 // sheet is a plot whose axes both run from 0 to 1. The figure's own axes place
@@ -108,7 +103,12 @@ type thumbnail func(c *draw.Canvas)
 func (t thumbnail) Thumbnail(c *draw.Canvas) { t(c) }
 
 func encodeChart(f figure.Figure, format string) ([]byte, error) {
-	wording := func(text string) string { return ansi.Truncate(words.Plain(text), 80, "...") }
+	wording := func(text string) string {
+		if text = words.Plain(text); format != "svg" {
+			text = drawable(text)
+		}
+		return ansi.Truncate(text, 80, "...")
+	}
 	s := newSheet(f.Heading(), wording)
 	switch f := f.(type) {
 	case *figure.XY:
@@ -125,7 +125,7 @@ func encodeChart(f figure.Figure, format string) ([]byte, error) {
 	case "svg":
 		canvas = vgsvg.New(pageWidth, s.height)
 	case "pdf":
-		canvas = vgpdf.New(pageWidth, s.height)
+		canvas = pdfCanvas{vgpdf.New(pageWidth, s.height)}
 	default:
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(pageWidth, s.height), vgimg.UseDPI(300))}
 	}

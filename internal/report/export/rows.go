@@ -48,16 +48,17 @@ func (s *sheet) addBoxes(chart *figure.Boxes) {
 
 func (s *sheet) addBars(chart *figure.Bars) {
 	var names []string
+	style := s.Y.Tick.Label
+	style.XAlign, style.YAlign, style.Font = draw.XLeft, draw.YCenter, sans(8)
 	extent := figure.Extent{Any: true}
 	for _, bar := range chart.Rows {
 		names = append(names, bar.Name)
-		extent.Add(1.35 * bar.Value) // leaves room for the text
+		textShare := float64((style.Width(s.wording(bar.Text)) + margin) / (0.8 * pageWidth))
+		extent.Add(bar.Value / max(1-textShare, 0.3))
 	}
 	axis := extent.Linear(chart.Label)
 	places, half := s.setRows(names)
 	s.setScale(&s.X, axis)
-	style := s.Y.Tick.Label
-	style.XAlign, style.YAlign, style.Font = draw.XLeft, draw.YCenter, sans(8)
 	s.Add(painter(func(c draw.Canvas, at func(x, y float64) vg.Point) {
 		for i, bar := range chart.Rows {
 			end := axis.Share(bar.Value)

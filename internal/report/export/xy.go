@@ -74,6 +74,16 @@ func strokeOf(s figure.Series) draw.LineStyle {
 	return style
 }
 
+func fillOf(s figure.Series) color.RGBA {
+	switch {
+	case s.Style == figure.Profile:
+		return tint(colourOf(s.Colour), 0.2)
+	case s.Muted:
+		return tint(colourOf(s.Colour), 0.35)
+	}
+	return colourOf(s.Colour)
+}
+
 func crossOf(colour int) draw.GlyphStyle {
 	return draw.GlyphStyle{Color: colourOf(colour), Radius: 2.5, Shape: draw.CrossGlyph{}}
 }
@@ -84,10 +94,12 @@ func glyphOf(s figure.Series) draw.GlyphStyle {
 	case '◆':
 		style.Shape, style.Radius = draw.PyramidGlyph{}, 4
 	case '+':
-		style.Shape, style.Radius = draw.PlusGlyph{}, 2
+		style.Shape, style.Radius = draw.BoxGlyph{}, 1.8
+	case '▼':
+		style.Shape = draw.TriangleGlyph{}
 	case '×':
 		style.Shape = draw.CrossGlyph{}
-	case '?', '○':
+	case '?', '○', '◎':
 		style.Shape = draw.RingGlyph{}
 	}
 	return style
@@ -97,8 +109,8 @@ func drawSample(c *draw.Canvas, s figure.Series) {
 	switch s.Style {
 	case figure.Points:
 		c.DrawGlyph(glyphOf(s), c.Center())
-	case figure.Area, figure.Bands:
-		c.FillPolygon(colourOf(s.Colour), rectangle(c.Min, c.Max))
+	case figure.Area, figure.Bands, figure.Profile:
+		c.FillPolygon(fillOf(s), rectangle(c.Min, c.Max))
 	default:
 		c.StrokeLine2(strokeOf(s), c.Min.X, c.Center().Y, c.Max.X, c.Center().Y)
 	}
@@ -109,6 +121,9 @@ func stretches(s figure.Series, at func(x, y float64) vg.Point) (all [][]vg.Poin
 	var run []vg.Point
 	for i, y := range append(s.Y[:len(s.Y):len(s.Y)], math.NaN()) {
 		if math.IsNaN(y) {
+			if run != nil && s.Style == figure.Area && i < len(s.X) {
+				run = append(run, at(s.X[i], s.Y[i-1])) // up to where its neighbour begins
+			}
 			if run != nil {
 				all, run = append(all, run), nil
 			}
@@ -132,15 +147,14 @@ func (s *sheet) drawSeries(c draw.Canvas, series figure.Series, at func(x, y flo
 		}
 	case figure.Area, figure.Profile:
 		if series.Style == figure.Profile {
-			colour = tint(colour, 0.12)
 			defer c.StrokeLines(strokeOf(series), runs...)
 		}
 		for _, run := range runs {
-			c.FillPolygon(colour, append(run, vg.Point{X: run[len(run)-1].X, Y: c.Min.Y}, vg.Point{X: run[0].X, Y: c.Min.Y}))
+			c.FillPolygon(fillOf(series), append(run, vg.Point{X: run[len(run)-1].X, Y: c.Min.Y}, vg.Point{X: run[0].X, Y: c.Min.Y}))
 		}
 	case figure.Bands:
 		for ends := range slices.Chunk(series.X, 2) {
-			c.FillPolygon(colour, rectangle(vg.Point{X: at(ends[0], 1).X, Y: c.Min.Y}, vg.Point{X: at(ends[1], 1).X, Y: c.Max.Y}))
+			c.FillPolygon(fillOf(series), rectangle(vg.Point{X: at(ends[0], 1).X, Y: c.Min.Y}, vg.Point{X: at(ends[1], 1).X, Y: c.Max.Y}))
 		}
 	case figure.Upright:
 		x := at(series.X[0], 1).X

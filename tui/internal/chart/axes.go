@@ -83,6 +83,20 @@ func (p plot) label(x, y int, text string, ink theme.Ink) {
 	}
 }
 
+// labelNear writes a tag in the nearest free place around a point, or else beside it.
+func (p plot) labelNear(x, y int, text string, ink theme.Ink) {
+	width := ui.StringWidth(text)
+	for _, row := range []int{y, y - 1, y + 1, y - 2} {
+		for _, from := range []int{x + 2, x - width/2, x - width + 1, x - width - 1, x - width - 5} {
+			if p.covers(from, row, width, " ╌") {
+				p.Print(from, row, text, ink)
+				return
+			}
+		}
+	}
+	p.labelBeside(x, y, text, ink)
+}
+
 // covers reports whether a label here, with a cell to spare at each side, would hide only these characters.
 func (p plot) covers(x, y, width int, only string) bool {
 	for at := x - 1; at <= x+width; at++ {

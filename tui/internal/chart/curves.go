@@ -25,9 +25,6 @@ func XY(c ui.Canvas, chart *figure.XY) {
 			p.drawPoints(s)
 		case figure.Path, figure.Polygon:
 			p.drawPath(s)
-			if last := len(s.X) - 1; s.Tag != "" {
-				p.labelBeside(p.column(s.X[last]), p.row(s.Y[last]), s.Tag, inkOf(s))
-			}
 		case figure.Bands, figure.Stems, figure.Upright:
 			p.drawUprights(s)
 		case figure.Area, figure.Profile:
@@ -40,6 +37,8 @@ func XY(c ui.Canvas, chart *figure.XY) {
 	for i := len(traces) - 1; i >= 0; i-- {
 		if s, t := chart.Series[i], traces[i]; s.Tag != "" && t.last >= 0 {
 			p.label(t.last, p.Height()-1-int(t.levels[t.last]), s.Tag, inkOf(s))
+		} else if last := len(s.X) - 1; s.Tag != "" && s.Style == figure.Path {
+			p.labelNear(p.column(s.X[last]), p.row(s.Y[last]), s.Tag, inkOf(s))
 		}
 	}
 	p.shade(chart)
@@ -122,7 +121,7 @@ func (p plot) fillUnder(t trace, s figure.Series) {
 			height = max(height, 1)
 		}
 		top := p.Height() - 1 - height/8
-		if mark == '█' && p.Glyph(x, top) == ' ' {
+		if mark == '█' && (p.Glyph(x, top) == ' ' || s.Style == figure.Profile) {
 			p.Set(x, top, eighths[height%8], inkOf(s))
 		} else if height%8 >= 4 {
 			p.Set(x, top, mark, inkOf(s))

@@ -3,6 +3,7 @@ package chart
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"dispatchlab/internal/figure"
 	"dispatchlab/tui/internal/theme"
@@ -54,7 +55,10 @@ func Tile[F figure.Figure](c ui.Canvas, figures []F, height int) {
 }
 
 func footXY(c ui.Canvas, chart *figure.XY) {
-	key, axis := legend(chart), ui.Text(chart.X.Label, theme.Dim)
+	key, axis := legend(chart, false), ui.Text(chart.X.Label, theme.Dim)
+	if key.Width()+4 > c.Width() {
+		key = legend(chart, true)
+	}
 	if key.Width()+axis.Width()+7 > c.Width() {
 		c.Corner(chart.Title, ui.Text("by "+chart.X.Label, theme.Dim))
 		axis = nil
@@ -62,9 +66,13 @@ func footXY(c ui.Canvas, chart *figure.XY) {
 	c.Footer(key, axis)
 }
 
-// legend names the series that carry no tag of their own.
-func legend(chart *figure.XY) (line ui.Line) {
+// legend names the series that carry no tag of their own. A brief one leaves out the figures that end their names.
+func legend(chart *figure.XY, brief bool) (line ui.Line) {
 	entry := func(mark string, ink theme.Ink, name string) {
+		if brief {
+			name, _, _ = strings.Cut(name, ", ")
+			name = strings.TrimRight(name, " 0123456789.,")
+		}
 		if len(line) > 0 {
 			line = line.Add("  ", theme.Plain)
 		}

@@ -72,14 +72,25 @@ func (p plot) drawUprights(s figure.Series) {
 	switch s.Style {
 	case figure.Bands:
 		for ends := range slices.Chunk(s.X, 2) {
-			p.Part(p.column(ends[0]), 0, p.column(ends[1])-p.column(ends[0])+1, p.Height()).Fill(s.Mark, inkOf(s))
+			from, to := p.column(ends[0]), p.column(ends[1])
+			if !s.Muted {
+				p.Part(from, 0, to-from+1, p.Height()).Fill(s.Mark, inkOf(s))
+				continue
+			}
+			// A muted band greys the curve, which still shows.
+			p.Part(from, 0, to-from+1, p.Height()).Fade()
+			for i := range (to - from + 1) * p.Height() {
+				if x, y := from+i/p.Height(), i%p.Height(); p.Glyph(x, y) == ' ' {
+					p.Set(x, y, s.Mark, inkOf(s))
+				}
+			}
 		}
 	case figure.Stems:
 		p.Part(p.column(s.X[0]), p.row(s.Y[0]), 1, p.Height()).Fill(s.Mark, inkOf(s))
 		p.labelBeside(p.column(s.X[0]), min(p.row(s.Y[0]), p.Height()-3), s.Tag, inkOf(s))
 	case figure.Upright:
 		p.Part(p.column(s.X[0]), 0, 1, p.Height()).Fill('┃', inkOf(s))
-		p.labelBeside(p.column(s.X[0]), p.Height()/4, s.Tag, inkOf(s))
+		p.labelNear(p.column(s.X[0]), 0, s.Tag, inkOf(s))
 	}
 }
 
@@ -94,8 +105,15 @@ func (p plot) labelBeside(x, y int, text string, ink theme.Ink) {
 // shade puts the backdrop, and the insides of polygons, behind what is drawn.
 func (p plot) shade(chart *figure.XY) {
 	if chart.Backdrop != nil {
-		for i, level := range chart.Relief(p.Width(), p.Height()) {
-			p.Shade(i%p.Width(), i/p.Width(), theme.Shade(level))
+		width := p.Width()
+		levels := chart.Relief(width, 2*p.Height())
+		for i := range width * p.Height() {
+			x, y := i%width, i/width
+			if upper, lower := levels[2*y*width+x], levels[(2*y+1)*width+x]; p.Glyph(x, y) == ' ' {
+				p.Set(x, y, ' ', theme.Shades(upper, lower))
+			} else {
+				p.Shade(x, y, theme.Shade((upper+lower)/2))
+			}
 		}
 	}
 	for _, s := range chart.Series {

@@ -24,7 +24,8 @@ const (
 	Warning
 	Bad
 	firstSeries
-	inks = firstSeries + Ink(len(seriesColours))
+	firstRelief = firstSeries + Ink(len(seriesColours))
+	inks        = firstRelief + Ink(len(reliefs))
 )
 
 // Highlight, added to an ink, puts the text on the selection's background.
@@ -34,9 +35,12 @@ const Highlight Ink = 32
 const Background Ink = 7 * Highlight
 
 // Shade, added to an ink, puts the text on a background that stands out more the higher the level, from 0 to 1.
-func Shade(level float64) Ink {
-	return Highlight * Ink(2+min(int(level*float64(len(reliefs))), len(reliefs)-1))
-}
+func Shade(level float64) Ink { return Highlight * (2 + reliefOf(level)) }
+
+// Shades is the ink of an empty cell whose upper and lower halves are at two levels.
+func Shades(upper, lower float64) Ink { return firstRelief + reliefOf(upper) | Shade(lower) }
+
+func reliefOf(level float64) Ink { return Ink(min(int(level*float64(len(reliefs))), len(reliefs)-1)) }
 
 // Series is the ink of the i-th curve of a chart.
 func Series(i int) Ink { return firstSeries + Ink(i%len(seriesColours)) }
@@ -77,7 +81,9 @@ func New(dark, colourful bool) *Theme {
 	for ink := range inks {
 		style := lipgloss.NewStyle().Bold(ink == Strong || ink == Bad || ink == Accent)
 		own, coloured := roleColours[ink]
-		if ink >= firstSeries {
+		if ink >= firstRelief {
+			own, coloured = reliefs[ink-firstRelief], colourful
+		} else if ink >= firstSeries {
 			own, coloured = seriesColours[ink-firstSeries], true
 		}
 		if coloured {
@@ -97,10 +103,13 @@ func New(dark, colourful bool) *Theme {
 
 // Blank is how an empty cell in this ink is drawn.
 func (t *Theme) Blank(ink Ink) rune {
-	if !t.textured {
-		return ' '
+	switch {
+	case t.textured:
+		return [...]rune{' ', ' ', ' ', ' ', '.', '░', '░', '▒'}[ink/Highlight]
+	case ink&^Background >= firstRelief:
+		return '▀'
 	}
-	return [...]rune{' ', ' ', ' ', ' ', '.', '░', '░', '▒'}[ink/Highlight]
+	return ' '
 }
 
 func opening(style lipgloss.Style) string {

@@ -2,6 +2,8 @@ package learn
 
 import (
 	"fmt"
+	"math"
+	"slices"
 
 	"dispatchlab/cases"
 	"dispatchlab/internal/figure"
@@ -32,12 +34,17 @@ var coupling = lesson{
 	},
 	explain: func(l *lab) string {
 		before, now := l.Original.Proof, l.proof()
-		move := func(i int) string {
-			return fmt.Sprintf("%s goes from %.0f to %.0f MW", l.Data.System.Units[i].Name, before.Best.Dispatch[i].Power, now.Best.Dispatch[i].Power)
+		was, is := before.Best.Dispatch, now.Best.Dispatch
+		text := fmt.Sprintf("The power demand is the same, yet CHP1 goes from %.0f to %.0f MW and CHP2 from %.0f to %.0f: "+
+			"on a slanted edge, a unit makes more heat only with more power. ", was[1].Power, is[1].Power, was[2].Power, is[2].Power)
+		if math.Abs(was[1].Power-is[1].Power)+math.Abs(was[2].Power-is[2].Power) < 1 {
+			text = fmt.Sprintf("The power stays at %.0f and %.0f MW, as there is room to change the heat alone. But the cost still ties the two. ", is[1].Power, is[2].Power)
 		}
-		return fmt.Sprintf("The power demand is the same, yet %s and %s. The price of power goes from %.2f to %.2f $/MWh, and that of heat from %.2f to %.2f. "+
-			"A slanted edge makes more heat only with more power, and the cost ties the two as well. Neither demand can be dispatched alone.",
-			move(1), move(2), report.OneSided(before.Prices.Power), report.OneSided(now.Prices.Power), report.OneSided(before.Prices.Heat), report.OneSided(now.Prices.Heat))
+		if boiler := is[3].Heat; boiler >= 0.5 {
+			text += fmt.Sprintf("The boiler makes the last %.0f MWth. ", boiler)
+		}
+		return text + fmt.Sprintf("The price of power goes from %.2f to %.2f $/MWh, and that of heat from %.2f to %.2f.",
+			report.OneSided(before.Prices.Power), report.OneSided(now.Prices.Power), report.OneSided(before.Prices.Heat), report.OneSided(now.Prices.Heat))
 	},
 	varies: "heat demand",
 	vary: func(l *lab, direction int) {
@@ -65,29 +72,40 @@ var uncertainWind = lesson{
 	title:   "Scheduling uncertain wind",
 	summary: "How much to promise from a wind farm, when falling short and having too much both cost money.",
 	open: func() *cases.Case {
-		return &cases.Case{Name: "gas and wind", Settings: solver.Defaults(), Problem: solver.Problem{System: &model.System{
-			Demand: model.Output{Power: 150},
-			Units: []model.Unit{
-				{Name: "Gas", Plant: &model.Thermal{Max: 200, Fuel: model.Polynomial{P: gasPrice}}},
-				{Name: "Wind", Plant: &model.Wind{Rated: 100, Shape: 2, Scale: 11, CutIn: 3, RatedSpeed: 15, CutOut: 25, Price: model.Tariff{Direct: 20, Under: 15, Over: 20}}},
-			},
-		}}}
+		wind := &model.Wind{Rated: 100, Shape: 2, Scale: 11, CutIn: 3, RatedSpeed: 15, CutOut: 25, Price: model.Tariff{Direct: 20, Under: 15, Over: 20}}
+		gas := &model.Thermal{Max: 200, Fuel: model.Polynomial{P: gasPrice}}
+		return madeUp("gas and wind", 150, model.Unit{Name: "Gas", Plant: gas}, model.Unit{Name: "Wind", Plant: wind})
 	},
 	question: func(l *lab) string {
 		t := farm(l).Price
 		return fmt.Sprintf("Wind must be scheduled before it is known. It costs %g $/MWh, against %d for gas. Wind left unused is fined %g, and wind promised but missing %g. "+
 			"The second fine is about to rise to %d. Should we schedule more or less, and by how much?", t.Direct, gasPrice, t.Under, t.Over, highFine)
 	},
-	action:  "raise the fine",
-	reveal:  func(l *lab) { setFine(l, highFine) },
-	picture: func(l *lab) []figure.Figure { return figures(beforeAndAfter(l, 1)[0]) },
+	action: "raise the fine",
+	reveal: func(l *lab) { setFine(l, highFine) },
+	picture: func(l *lab) []figure.Figure {
+		chart := beforeAndAfter(l, 1)[0]
+		if proof := l.proof(); proof != nil {
+			short, schedule := chart.Series[0], proof.Best.Dispatch[1].Power
+			end, _ := slices.BinarySearch(short.X, schedule)
+			short.Name, short.Colour, short.X, short.Y = "falls short", 4, short.X[:end], short.Y[:end]
+			chart.Series = slices.Insert(chart.Series, 1, short)
+		}
+		return figures(chart)
+	},
 	explain: func(l *lab) string {
 		wind, schedule := farm(l), l.proof().Best.Dispatch[1].Power
 		t := wind.Price
-		return fmt.Sprintf("With a fine of %g the schedule is %.0f MW; it was %.0f. One more MW pays while the chance of falling short is under "+
-			"(%d − %g + %g) / (%g + %g) = %s. At %.0f MW the chance of having no more than that is %s. The best schedule is a quantile of the wind, not its mean.",
-			t.Over, schedule, l.Original.Proof.Best.Dispatch[1].Power, gasPrice, t.Direct, t.Under, t.Under, t.Over,
-			words.Percent((gasPrice-t.Direct+t.Under)/(t.Under+t.Over)), schedule, words.Percent(wind.CDF(schedule)))
+		worth := (gasPrice - t.Direct + t.Under) / (t.Under + t.Over)
+		outcome := fmt.Sprintf("That chance is reached at %.0f MW", schedule)
+		if schedule > wind.Rated-0.01 {
+			outcome = fmt.Sprintf("It never gets that high, so all %g MW are scheduled", wind.Rated)
+		} else if schedule < 0.01 {
+			outcome = "A calm alone is likelier than that, so nothing is scheduled"
+		}
+		_, unused, _ := model.ExpectedCosts(wind, 0) // with nothing scheduled, all of the wind is fined
+		return fmt.Sprintf("With a fine of %g, one more MW pays while the chance of falling short is under (%d − %g + %g) / (%g + %g) = %s. %s. "+
+			"The best schedule is a quantile of the wind, not its mean of %.0f MW.", t.Over, gasPrice, t.Direct, t.Under, t.Under, t.Over, words.Percent(worth), outcome, unused/t.Under)
 	},
 	varies: "fine",
 	vary: func(l *lab, direction int) {

@@ -55,6 +55,11 @@ func builtIn(name string) func() *cases.Case {
 	}
 }
 
+func madeUp(name string, demand float64, units ...model.Unit) *cases.Case {
+	system := &model.System{Demand: model.Output{Power: demand}, Units: units}
+	return &cases.Case{Name: name, Settings: solver.Defaults(), Problem: solver.Problem{System: system}}
+}
+
 func (l *lab) explanation(of lesson) string {
 	if err := l.Data.Unmet(); err != nil {
 		return "Now " + err.Error() + "."

@@ -14,9 +14,10 @@ import (
 
 // Screen lists the lessons, or gives one. A lesson has its own workspace, so the user's case is never touched.
 type Screen struct {
-	home *workspace.Workspace
-	list ui.List
-	lab  *lab // nil in the list
+	home  *workspace.Workspace
+	list  ui.List
+	panes ui.Panes
+	lab   *lab // nil in the list
 }
 
 // New returns the screen.
@@ -35,7 +36,7 @@ func (s *Screen) begin() {
 func (s *Screen) leave() {
 	if s.lab != nil {
 		s.lab.Release()
-		s.lab = nil
+		s.lab, s.panes.Zoomed = nil, false
 	}
 }
 
@@ -68,7 +69,10 @@ func (s *Screen) Keys() []ui.Key {
 			Unless(!s.lab.revealed, "Predict first, then press space."))
 	}
 	// The keys that edit the user's own case would act out of sight here.
-	return append(keys, ui.Bind("r", "restart", "begin the lesson again", s.begin), ui.Bind("esc", "lessons", "leave the lesson", s.leave),
+	if keys = append(keys, s.panes.ZoomKeys("enlarge the picture")...); !s.panes.Zoomed {
+		keys = append(keys, ui.Bind("esc", "lessons", "leave the lesson", s.leave))
+	}
+	return append(keys, ui.Bind("r", "restart", "begin the lesson again", s.begin),
 		ui.Key{Press: "u U 0 s ctrl+z ctrl+r ctrl+y", Blocked: "A lesson has its own case; esc leaves it."})
 }
 
@@ -82,6 +86,10 @@ func (s *Screen) Draw(body ui.Canvas) {
 		return
 	}
 	l := s.lesson()
+	if s.panes.Zoomed {
+		chart.Tile(body, l.picture(s.lab), 1000)
+		return
+	}
 	title, text, ink := "Predict", l.question(s.lab), theme.Warning
 	if s.lab.revealed {
 		title, text, ink = "What happened", s.lab.explanation(l), theme.Plain

@@ -2,8 +2,9 @@ package learn
 
 import (
 	"fmt"
-	"math"
+	"slices"
 
+	"dispatchlab/cases"
 	"dispatchlab/internal/figure"
 	"dispatchlab/internal/report"
 	"dispatchlab/internal/words"
@@ -11,13 +12,21 @@ import (
 	"dispatchlab/solver/exact"
 )
 
+// threeUnits has marginal costs that lie well apart on a small screen.
+func threeUnits() *cases.Case {
+	unit := func(name string, least, most, p2, p float64) model.Unit {
+		return model.Unit{Name: name, Plant: &model.Thermal{Min: least, Max: most, Fuel: model.Polynomial{P2: p2, P: p}}}
+	}
+	return madeUp("three units", 850, unit("G1", 150, 600, 0.003, 6.5), unit("G2", 100, 400, 0.006, 7), unit("G3", 50, 200, 0.012, 8))
+}
+
 var equalCost = lesson{
 	title:   "Equal incremental cost",
 	summary: "How should three units share a demand? The rule that all of dispatch starts from.",
-	open:    builtIn("ww3"),
+	open:    threeUnits,
 	question: func(l *lab) string {
 		return fmt.Sprintf("Three units must make %s. Each curve shows what one more MW costs that unit. "+
-			"G2's starts lowest: should G2 run flat out before the others take any more than they must?", report.Demand(l.Data.System))
+			"G1's lies lowest: should G1 run flat out before the others take any more than they must?", report.Demand(l.Data.System))
 	},
 	action:  "solve",
 	reveal:  func(*lab) {},
@@ -25,20 +34,21 @@ var equalCost = lesson{
 	explain: func(l *lab) string {
 		s, proof := l.Data.System, l.proof()
 		text := fmt.Sprintf("The optimum is %s. ", l.outputs())
-		if free := l.limited(""); len(free) > 0 {
-			text += fmt.Sprintf("%s where one more MW costs %.2f $/MWh. Were two such costs to differ, moving a MW to the cheaper unit would save the difference. ",
-				subject(free, "runs", "each run"), report.OneSided(proof.Prices.Power))
+		free, waste := l.limited(""), inTurn(s)-proof.Best.Cost
+		if len(free) < 2 || waste < 0.005 {
+			return text + "The limits leave nothing to trade here: a unit at its minimum cannot give way, and a full one cannot take more. Try a demand nearer the middle."
 		}
-		return text + fmt.Sprintf("Filling G2 first, then G1, then G3 would cost %s more.", report.Money(max(inTurn(s, 1, 0, 2)-proof.Best.Cost, 0)))
+		return text + fmt.Sprintf("%s each run where one more MW costs %.2f $/MWh. Were two such costs to differ, moving a MW to the cheaper unit would save the difference. "+
+			"Filling G1 first, then G2, then G3 would cost %s more.", words.List(free, "and"), report.OneSided(proof.Prices.Power), report.Money(waste))
 	},
 	varies: "demand", vary: varyPower(25),
 }
 
 // inTurn is the cost of loading the units one after another.
-func inTurn(s *model.System, order ...int) (cost float64) {
+func inTurn(s *model.System) (cost float64) {
 	reach, _ := s.Reach()
 	left := s.Demand.Power - reach.Min
-	for _, i := range order {
+	for i := range s.Units {
 		span, _ := s.Units[i].Bounds()
 		power := span.Clamp(span.Min + left)
 		cost, left = cost+s.Units[i].Cost(model.Output{Power: power}), left-(power-span.Min)
@@ -49,7 +59,7 @@ func inTurn(s *model.System, order ...int) (cost float64) {
 var marginalUnit = lesson{
 	title:   "Limits and the marginal unit",
 	summary: "What happens to the rule when a unit is full, and who then sets the price.",
-	open:    builtIn("ww3"),
+	open:    threeUnits,
 	question: func(l *lab) string {
 		return fmt.Sprintf("At %s all three units run at one incremental cost. The demand is about to rise to %d MW. "+
 			"Will they still? Which unit will be full first, and does a full unit have any say in the price?", report.Demand(l.Data.System), highDemand)
@@ -59,15 +69,15 @@ var marginalUnit = lesson{
 	picture: func(l *lab) []figure.Figure { return figures(report.MarginalCosts(l.Data.System, l.proof())) },
 	explain: func(l *lab) string {
 		proof, text := l.proof(), ""
+		marginal := l.names(func(i int, _ model.Unit, _ model.Output) bool { return proof.Marginal != nil && proof.Marginal[i] })
 		if full := l.limited("max"); full != nil {
-			text += subject(full, "is", "are") + " full: cheap at the margin, but with no more to give. "
+			text += subject(full, "is", "are") + " full, with no more to give at any price. "
 		}
-		if idle := l.limited("min"); idle != nil {
+		if idle := slices.DeleteFunc(l.limited("min"), func(name string) bool { return slices.Contains(marginal, name) }); len(idle) > 0 {
 			text += subject(idle, "is", "are") + " at the minimum: too dear, but unable to go lower. "
 		}
-		marginal := l.names(func(i int, _ model.Unit, _ model.Output) bool { return proof.Marginal != nil && proof.Marginal[i] })
 		if marginal == nil || proof.Prices.Power.Up == nil {
-			return text + "No unit can make one more MW, so there is no price for it."
+			return text + fmt.Sprintf("One more MW cannot be had, so it has no price. The line shows what one MW less would save, %.2f $/MWh.", report.OneSided(proof.Prices.Power))
 		}
 		return text + fmt.Sprintf("The next MW must come from %s. Only such marginal units set the price, now %.2f $/MWh against %.2f at %s.",
 			words.List(marginal, "and"), *proof.Prices.Power.Up, report.OneSided(l.Original.Proof.Prices.Power), report.Demand(l.Original.System))
@@ -75,7 +85,7 @@ var marginalUnit = lesson{
 	varies: "demand", vary: varyPower(25),
 }
 
-const highDemand = 1150
+const highDemand = 1050
 
 var valvePoints = lesson{
 	title:   "Valve points and local optima",
@@ -97,19 +107,13 @@ var valvePoints = lesson{
 		optimum := figure.Series{Name: "optimum", Style: figure.Points, Mark: '◆', Colour: 2, X: []float64{best.Dispatch[0].Power}, Y: []float64{best.Cost}}
 		var across figure.Extent
 		across.Add(rippled.X...)
-		return figures(figure.NewXY("Total cost, $/h", across.Linear("MW from G1"), rippled, optimum))
+		return figures(figure.NewXY("Total cost, $/h", across.Linear("MW from G1"), rippled, valleysOf(rippled), optimum))
 	},
 	explain: func(l *lab) string {
-		rippled := trade(l)
-		valleys, worst := 0, math.Inf(-1)
-		for i, y := range rippled.Y {
-			if (i == 0 || y < rippled.Y[i-1]) && (i == len(rippled.Y)-1 || y <= rippled.Y[i+1]) {
-				valleys, worst = valleys+1, max(worst, y)
-			}
-		}
+		valleys := valleysOf(trade(l)).Y
 		return fmt.Sprintf("This one line has %s. A search that only goes downhill stops in whichever it starts in, up to %s $/h above the best. "+
 			"At the optimum, %d of the 3 units sit on a valve point or a limit. With 40 units the valleys are past counting: hence searches such as MSO, and the need for a proof.",
-			words.Plural(valleys, "valley"), words.Fixed(max(worst-l.proof().Best.Cost, 0), 0), len(l.limited("valve", "min", "max")))
+			words.Plural(len(valleys), "valley"), words.Fixed(max(slices.Max(valleys)-l.proof().Best.Cost, 0), 0), len(l.limited("valve", "min", "max")))
 	},
 	varies: "demand",
 	vary: func(l *lab, direction int) {
@@ -130,4 +134,14 @@ func trade(l *lab) figure.Series {
 		rippled.Y = append(rippled.Y, rest+first.Cost(model.Output{Power: p})+second.Cost(model.Output{Power: shared - p}))
 	}
 	return rippled
+}
+
+func valleysOf(curve figure.Series) figure.Series {
+	valleys := figure.Series{Name: "valley", Style: figure.Points, Mark: '▼', Colour: 1}
+	for i, y := range curve.Y {
+		if (i == 0 || y < curve.Y[i-1]) && (i == len(curve.Y)-1 || y <= curve.Y[i+1]) {
+			valleys.X, valleys.Y = append(valleys.X, curve.X[i]), append(valleys.Y, y)
+		}
+	}
+	return valleys
 }

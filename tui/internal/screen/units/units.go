@@ -25,6 +25,8 @@ var systemViews = []struct {
 	{"marginal costs", "A unit that is free to move runs where its curve meets the price.", report.MarginalCosts},
 }
 
+const marginalView = 1
+
 // Screen is the Units screen.
 type Screen struct {
 	w     *workspace.Workspace
@@ -33,6 +35,8 @@ type Screen struct {
 	// view is an index into systemViews, or -1 for the unit in hand.
 	view  int
 	first int // of the unit's charts
+	// unit is the one that was in hand when last seen. Choosing another, on any screen, brings up its picture.
+	unit int
 
 	drawn drawing
 	kept  []*figure.XY
@@ -51,7 +55,7 @@ func New(w *workspace.Workspace) ui.Screen {
 	if w.Data.System == nil {
 		return ui.Unavailable("Units", "A benchmark function has no units. On the Run screen, v shows its landscape.")
 	}
-	s := &Screen{w: w, view: -1}
+	s := &Screen{w: w}
 	s.list.OnMove = func() {
 		if s.view = s.list.Cursor; s.view >= len(systemViews) {
 			s.view, w.Unit = -1, s.list.Cursor-len(systemViews)
@@ -91,6 +95,9 @@ func (s *Screen) optimum() *model.Audit {
 }
 
 func (s *Screen) charts() []*figure.XY {
+	if s.unit != s.w.Unit {
+		s.view, s.unit = -1, s.w.Unit
+	}
 	data := s.w.Data
 	now := drawing{data: data, proof: data.Proof, view: s.view}
 	if s.view < 0 {
@@ -152,6 +159,9 @@ func (s *Screen) Draw(body ui.Canvas) {
 
 // Message explains the view, or says where the optimum has the unit.
 func (s *Screen) Message() ui.Line {
+	if s.view == marginalView && s.w.Data.System.Losses != nil {
+		return ui.Text("A free unit runs under the price, by the share of its next MW that is lost.", theme.Dim)
+	}
 	if s.view >= 0 {
 		return ui.Text(systemViews[s.view].about, theme.Dim)
 	}
