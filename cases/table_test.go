@@ -136,6 +136,7 @@ func TestTablesThatCouldBeMisreadAreRefused(t *testing.T) {
 		"name,max,cost\nA,100,200+8P+0.01P2\n":                        {"cell C2", "polynomial"},
 		"name,max,p2,p,amplitude,frequency\nA,9,1,1,300,\n":           {"cell F2", "empty"},
 		"name,kind,max,p,region\nA,chp,,,0 0; 5 5\n":                  {"has no cost"},
+		"max,p\n\"" + strings.Repeat("1,1\n", 20_000):                 {"line 2", "quotation mark left open"},
 		"name,max,colour\nA,100,red\n":                                {"no cost", "colour"},
 		"name,max,p\n":                                                {"0 units"},
 		"name,kind,max,p\nA,nuclear,100,8\n":                          {"cell B2", "thermal, chp, boiler, wind or solar"},

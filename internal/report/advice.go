@@ -43,7 +43,7 @@ func Advice(run *solver.Snapshot, proof *exact.Result) string {
 	case late.Fitness-best.Fitness > (best.Cost-proof.Bound)/10 || run.Iterations < 10:
 		return "The search was still improving when it ended. Run for longer."
 	case s.Algorithm() != "mso+":
-		return "The search has stalled in a local optimum. Try another seed, or mso+."
+		return "The search has stalled. Try another seed, or mso+."
 	}
-	return "The search has stalled in a local optimum. Try another seed, or run for longer."
+	return "The search has stalled. Try another seed, or run for longer."
 }

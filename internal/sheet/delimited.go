@@ -3,17 +3,11 @@ package sheet
 import (
 	"encoding/csv"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
 	"dispatchlab/internal/files"
 )
-
-// maxCells bounds the memory that a table takes.
-const maxCells = 2_000_000
-
-var errTooManyCells = fmt.Errorf("the table has more than the limit of %d million cells", maxCells/1_000_000)
 
 // Parse reads the table in a file's bytes. Of a workbook it reads the sheet of this name, or else the one that suits.
 func Parse(data []byte, name string, suits func(*Sheet) bool) (*Sheet, error) {
@@ -76,7 +70,7 @@ func split(text string, separator rune) ([]Row, error) {
 	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.ReuseRecord = separator, -1, true, true
 	reader.TrimLeadingSpace = separator != '\t'
 	var rows []Row
-	for cells := 0; ; {
+	for limits := (tally{}); ; {
 		record, err := reader.Read()
 		if err == io.EOF {
 			return rows, nil
@@ -84,10 +78,10 @@ func split(text string, separator rune) ([]Row, error) {
 		if err != nil {
 			return rows, err
 		}
-		if cells += len(record); cells > maxCells {
-			return nil, errTooManyCells
-		}
 		line, _ := reader.FieldPos(0)
+		if err := limits.admit(record, line); err != nil {
+			return nil, err
+		}
 		if separator == ' ' && record[len(record)-1] == "" {
 			record = record[:len(record)-1]
 		}

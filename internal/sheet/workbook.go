@@ -58,7 +58,7 @@ func parseWorkbook(data []byte, name string, suits func(*Sheet) bool) (chosen *S
 		return nil, fmt.Errorf("the workbook is damaged: %w", err)
 	}
 	defer book.Close()
-	titles, left := book.GetSheetList(), maxCells
+	titles, limits := book.GetSheetList(), &tally{}
 	if name != "" {
 		i := slices.IndexFunc(titles, func(title string) bool { return strings.EqualFold(title, name) })
 		if i < 0 {
@@ -68,7 +68,7 @@ func parseWorkbook(data []byte, name string, suits func(*Sheet) bool) (chosen *S
 	}
 	var suitable []string
 	for _, title := range titles {
-		s, err := readSheet(book, title, &left)
+		s, err := readSheet(book, title, limits)
 		if err != nil {
 			return nil, err
 		}
@@ -90,7 +90,7 @@ func parseWorkbook(data []byte, name string, suits func(*Sheet) bool) (chosen *S
 }
 
 // readSheet takes numbers at full precision, but percentages and times as they are shown.
-func readSheet(book *excelize.File, title string, cellsLeft *int) (*Sheet, error) {
+func readSheet(book *excelize.File, title string, limits *tally) (*Sheet, error) {
 	s := &Sheet{workbook: true}
 	raw, errRaw := book.Rows(title)
 	shown, errShown := book.Rows(title)
@@ -99,8 +99,8 @@ func readSheet(book *excelize.File, title string, cellsLeft *int) (*Sheet, error
 	}
 	for line := 1; raw.Next() && shown.Next(); line++ {
 		values, errRaw := raw.Columns(excelize.Options{RawCellValue: true})
-		if *cellsLeft -= len(values); *cellsLeft < 0 {
-			return nil, errTooManyCells
+		if err := limits.admit(values, line); err != nil {
+			return nil, err
 		}
 		texts, errShown := shown.Columns()
 		if err := errors.Join(errRaw, errShown); err != nil {
