@@ -50,8 +50,8 @@ type Unit struct {
 // Kind is the kind of the unit's plant.
 func (u Unit) Kind() Kind { return u.Plant.Kind() }
 
-// Free reports whether the unit's output is left to the dispatch.
-func (u Unit) Free() bool { return !u.Offline && u.Pinned == nil }
+// free reports whether the unit's output is left to the dispatch.
+func (u Unit) free() bool { return !u.Offline && u.Pinned == nil }
 
 // Cost is the exact cost of an output, allowed or not.
 func (u Unit) Cost(at Output) float64 {
@@ -63,7 +63,7 @@ func (u Unit) Cost(at Output) float64 {
 
 // Bounds returns the smallest box around the unit's allowed outputs.
 func (u Unit) Bounds() (power, heat Range) {
-	if u.Free() {
+	if u.free() {
 		return u.Plant.bounds()
 	}
 	at := u.Nearest(Output{})

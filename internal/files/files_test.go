@@ -24,7 +24,7 @@ func TestAFileOverTheLimitIsRefusedUnread(t *testing.T) {
 	if err := os.WriteFile(path, nil, 0o644); err != nil {
 		t.Fatal(err)
 	}
-	if err := os.Truncate(path, MaxSize+1); err != nil {
+	if err := os.Truncate(path, maxSize+1); err != nil {
 		t.Fatal(err)
 	}
 	if _, err := Read(path); err == nil || !strings.Contains(err.Error(), "limit of 32 MB") {

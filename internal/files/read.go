@@ -12,8 +12,8 @@ import (
 	"strings"
 )
 
-// MaxSize is the most bytes that an input file may have.
-const MaxSize = 32 << 20
+// maxSize is the most bytes that an input file may have.
+const maxSize = 32 << 20
 
 // Read returns a file's bytes. Its errors begin with the path.
 func Read(path string) ([]byte, error) {
@@ -22,21 +22,21 @@ func Read(path string) ([]byte, error) {
 		return nil, located(path, err)
 	}
 	defer file.Close()
-	tooLarge := fmt.Errorf("%s: the file is larger than the limit of %d MB", path, MaxSize>>20)
+	tooLarge := fmt.Errorf("%s: the file is larger than the limit of %d MB", path, maxSize>>20)
 	var data bytes.Buffer
 	if info, err := file.Stat(); err == nil {
 		if info.IsDir() {
 			return nil, fmt.Errorf("%s: this is a folder; expected a file", path)
 		}
-		if info.Size() > MaxSize {
+		if info.Size() > maxSize {
 			return nil, tooLarge
 		}
 		data.Grow(int(info.Size()) + bytes.MinRead)
 	}
-	if _, err := data.ReadFrom(io.LimitReader(file, MaxSize+1)); err != nil {
+	if _, err := data.ReadFrom(io.LimitReader(file, maxSize+1)); err != nil {
 		return nil, located(path, err)
 	}
-	if data.Len() > MaxSize {
+	if data.Len() > maxSize {
 		return nil, tooLarge
 	}
 	return data.Bytes(), nil

@@ -37,8 +37,8 @@ func (p *Param) Title() string {
 // Tunable reports whether the tuner searches this parameter.
 func (p *Param) Tunable() bool { return p.Tune[1] > p.Tune[0] }
 
-// Expected describes the values that are allowed.
-func (p *Param) Expected() string {
+// expected describes the values that are allowed.
+func (p *Param) expected() string {
 	if p.Choices != nil {
 		return words.List(p.Choices, "or")
 	}
@@ -59,8 +59,8 @@ func (p *Param) bound(x float64) string {
 	return words.Fixed(x, 0)
 }
 
-// Allows reports whether a value is in range.
-func (p *Param) Allows(x float64) bool {
+// allows reports whether a value is in range.
+func (p *Param) allows(x float64) bool {
 	if p.Choices != nil {
 		return x == math.Trunc(x) && 0 <= x && int(x) < len(p.Choices)
 	}
@@ -77,8 +77,8 @@ func (p *Param) Parse(text string) (float64, error) {
 		return 0, nil
 	}
 	x, ok := Number(word)
-	if !ok || p.Choices != nil || !p.Allows(x) || x < p.Min {
-		return 0, fmt.Errorf("%s is %s; expected %s", p.Name, words.Quote(text), p.Expected())
+	if !ok || p.Choices != nil || !p.allows(x) || x < p.Min {
+		return 0, fmt.Errorf("%s is %s; expected %s", p.Name, words.Quote(text), p.expected())
 	}
 	return x, nil
 }

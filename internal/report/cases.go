@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"dispatchlab/cases"
 	"dispatchlab/internal/words"
@@ -61,17 +60,6 @@ func Demand(s *model.System) string {
 		text += " and " + words.Trimmed(s.Demand.Heat, 3) + " MWth"
 	}
 	return text
-}
-
-// Mix counts a system's units by kind.
-func Mix(s *model.System) string {
-	var parts []string
-	for _, kind := range model.Kinds() {
-		if n := s.Count(kind); n > 0 {
-			parts = append(parts, words.Count(n)+" "+string(kind))
-		}
-	}
-	return strings.Join(parts, ", ")
 }
 
 // Features names what makes a system hard.

@@ -76,9 +76,9 @@ func (r *result) addProof(proof *exact.Result, a *model.Audit) {
 		r.fact("unproven", "there is no bound yet: %s", proof.Reason)
 	}
 	if proof.Status == exact.Optimal {
-		text := "power " + PriceText(proof.Prices.Power, " $/MWh")
+		text := "power " + priceText(proof.Prices.Power, " $/MWh")
 		if r.c.System.HasHeat() {
-			text += "; heat " + PriceText(proof.Prices.Heat, " $/MWh")
+			text += "; heat " + priceText(proof.Prices.Heat, " $/MWh")
 		}
 		r.fact("prices", "%s", text)
 	}
@@ -119,8 +119,8 @@ func Standing(cost float64, proof *exact.Result) string {
 	return "at most " + excess + " above the optimum"
 }
 
-// PriceText words a price, with both sides where they differ, and its measure after each figure.
-func PriceText(p exact.Price, measure string) string {
+// priceText words a price, with both sides where they differ, and its measure after each figure.
+func priceText(p exact.Price, measure string) string {
 	up, down := words.Fixed(OrNaN(p.Up), 2)+measure, words.Fixed(OrNaN(p.Down), 2)+measure
 	switch {
 	case p.Up == nil && p.Down == nil:

@@ -48,8 +48,8 @@ func (s Scores) cost(x float64) Cell {
 	return fixed(x, 2)
 }
 
-// Excess is a cost's gap to the optimum, or the cost itself where no gap can be given.
-func (s Scores) Excess(cost float64) Cell {
+// excess is a cost's gap to the optimum, or the cost itself where no gap can be given.
+func (s Scores) excess(cost float64) Cell {
 	gap := s.Proof.Gap(cost)
 	switch {
 	case math.IsNaN(gap):
@@ -86,7 +86,7 @@ func (s Scores) Columns() []Measured {
 		{numberColumn("deviation", "sd"), func(e study.Standing) Cell { return s.cost(e.Deviation) }},
 	}
 	if s.hasGaps() {
-		columns = append(columns, Measured{numberColumn("gap", "gap"), func(e study.Standing) Cell { return s.Excess(e.Median) }})
+		columns = append(columns, Measured{numberColumn("gap", "gap"), func(e study.Standing) Cell { return s.excess(e.Median) }})
 	}
 	if s.Problem.System != nil {
 		columns = append(columns, Measured{numberColumn("feasible_share", "feasible"), outOf(func(e study.Standing) int { return e.Feasible })})

@@ -141,7 +141,7 @@ func sweepTable(s *model.System, points []study.Point) *Table {
 	}
 	column(textColumn("status", "status"), func(p study.Point) Cell { return text(PointStatus(p)) })
 	column(numberColumn("cost", "$/h"), func(p study.Point) Cell { return fixed(Read(p).Cost, 2) })
-	price := func(p exact.Price) Cell { return Cell{PriceText(p, ""), OneSided(p)} }
+	price := func(p exact.Price) Cell { return Cell{priceText(p, ""), OneSided(p)} }
 	column(numberColumn("power_price", "$/MWh"), func(p study.Point) Cell { return dashIfNaN(price(Read(p).Prices.Power)) })
 	if hasHeat {
 		column(numberColumn("heat_price", "heat $/MWh"), func(p study.Point) Cell { return dashIfNaN(price(Read(p).Prices.Heat)) })

@@ -83,7 +83,7 @@ func (r Racing) Conclusion() string {
 		return "The race is not over, so its leader is not confirmed."
 	}
 	start, winner := r.Final.All[0], r.Final.All[1]
-	medians := fmt.Sprintf("%s against %s", r.Heats.Excess(winner.Median).Text, r.Heats.Excess(start.Median).Text)
+	medians := fmt.Sprintf("%s against %s", r.Heats.excess(winner.Median).Text, r.Heats.excess(start.Median).Text)
 	switch {
 	case winner.Settings == start.Settings:
 		return "No candidate beat the starting settings."
@@ -225,13 +225,13 @@ func (s Scores) heatMap(rows, columns study.Factor) *figure.HeatMap {
 	var medians []float64
 	for _, e := range s.All {
 		if !math.IsNaN(e.Median) {
-			medians = append(medians, s.Excess(e.Median).Value)
+			medians = append(medians, s.excess(e.Median).Value)
 		}
 	}
 	slices.Sort(medians)
 	medians = slices.Compact(medians)
 	for _, e := range s.All {
-		excess := s.Excess(e.Median)
+		excess := s.excess(e.Median)
 		tile := figure.Tile{Level: math.NaN(), Best: e.Rank == 1}
 		if place := slices.Index(medians, excess.Value); place >= 0 {
 			tile.Level, tile.Text = float64(place)/float64(max(len(medians)-1, 1)), excess.Text

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"dispatchlab/internal/figure"
 	"dispatchlab/internal/words"
@@ -63,7 +64,7 @@ func (s Scores) Conclusion() string {
 		text += ", clearly ahead of " + few(beaten)
 	}
 	if unclear := labels[study.Unclear]; unclear != nil && beaten != nil {
-		text += " but not of " + few(unclear)
+		text += " but not of " + strings.TrimSuffix(few(unclear), " others")
 	} else if unclear != nil {
 		text += ", but is not clearly ahead of " + few(unclear)
 	}

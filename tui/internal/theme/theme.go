@@ -105,7 +105,7 @@ func New(dark, colourful bool) *Theme {
 func (t *Theme) Blank(ink Ink) rune {
 	switch {
 	case t.textured:
-		return [...]rune{' ', ' ', ' ', ' ', '.', '░', '░', '▒'}[ink/Highlight]
+		return [...]rune{' ', ' ', ' ', ' ', '·', '░', '░', '▒'}[ink/Highlight]
 	case ink&^Background >= firstRelief:
 		return '▀'
 	}

@@ -48,8 +48,8 @@ func (c Canvas) SplitY(height int) (top, bottom Canvas) {
 	return c.Part(0, 0, c.Width(), height), c.Part(0, height, c.Width(), c.Height())
 }
 
-// Centred returns a rectangle of at most this size in the middle of the canvas.
-func (c Canvas) Centred(width, height int) Canvas {
+// centred returns a rectangle of at most this size in the middle of the canvas.
+func (c Canvas) centred(width, height int) Canvas {
 	width, height = min(width, c.Width()), min(height, c.Height())
 	return c.Part((c.Width()-width)/2, (c.Height()-height)/2, width, height)
 }
@@ -161,16 +161,16 @@ func (c Canvas) OnClick(do func(x, y int)) {
 	c.frame.clicks = append(c.frame.clicks, hotspot[func(x, y int)]{c.area, do})
 }
 
-// OnWheel sets what the wheel does over the canvas.
-func (c Canvas) OnWheel(do func(direction int)) {
+// onWheel sets what the wheel does over the canvas.
+func (c Canvas) onWheel(do func(direction int)) {
 	c.frame.wheels = append(c.frame.wheels, hotspot[func(int)]{c.area, do})
 }
 
 // ForgetMouse drops every action set so far, as for what lies under a dialog.
 func (c Canvas) ForgetMouse() { c.frame.clicks, c.frame.wheels = nil, nil }
 
-// ShowCursor puts the terminal's cursor at a place.
-func (c Canvas) ShowCursor(x, y int) {
+// showCursor puts the terminal's cursor at a place.
+func (c Canvas) showCursor(x, y int) {
 	if c.holds(x, y) {
 		c.frame.Cursor = new(c.area.Min.Add(image.Pt(x, y)))
 	}

@@ -11,7 +11,7 @@ import (
 
 // DialogBox draws a box of this inner size over the window, with its keys at the foot, and returns the inside.
 func DialogBox(window Canvas, title string, width, height int, keys ...Key) Canvas {
-	box := window.Centred(width+4, height+3)
+	box := window.centred(width+4, height+3)
 	box.Clear()
 	inside, foot := box.Panel(title, true).Inset(1).SplitY(-1)
 	Hints(foot, keys, func(k Key) { k.Do(strings.Fields(k.Press)[0]) })
@@ -83,7 +83,7 @@ func (p *page) Draw(window Canvas) {
 	}
 	inside, _ := DialogBox(window, p.title, width, p.height+1, keys...).SplitY(-1)
 	inside.Lines(lines[p.offset:])
-	window.OnWheel(func(direction int) { p.offset += direction })
+	window.onWheel(func(direction int) { p.offset += direction })
 }
 
 // question offers a few answers, each on its own key.

@@ -63,5 +63,5 @@ func (in *Input) Draw(c Canvas) {
 		ink = theme.Dim
 	}
 	c.Print(x, 0, in.Text(), ink)
-	c.ShowCursor(x+cursor, 0)
+	c.showCursor(x+cursor, 0)
 }

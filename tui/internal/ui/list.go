@@ -57,7 +57,7 @@ func (l *List) Draw(c Canvas, count int, focused bool, row func(c Canvas, i int)
 			c.Set(0, y, '›', theme.Dim)
 		}
 	}
-	c.OnWheel(func(direction int) {
+	c.onWheel(func(direction int) {
 		l.offset = max(min(l.offset+direction, count-l.height), 0)
 		l.move(l.Cursor+direction, count)
 	})

@@ -25,7 +25,7 @@ func (p *Panes) ZoomKeys(help string) []Key {
 // Panel draws a pane's border, lets a click focus it, and returns the inside.
 func (p *Panes) Panel(c Canvas, pane int, title string) (inside Canvas, focused bool) {
 	c.OnClick(func(int, int) { p.Focus = pane })
-	c.OnWheel(func(int) { p.Focus = pane })
+	c.onWheel(func(int) { p.Focus = pane })
 	return c.Panel(title, p.Focus == pane), p.Focus == pane
 }
 

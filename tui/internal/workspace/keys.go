@@ -17,10 +17,10 @@ func (w *Workspace) RunKeys() []ui.Key {
 	const idle = "No run is under way: r starts one, and n starts one paused."
 	return []ui.Key{
 		ui.Bind("r", "run", "run with the settings; earlier runs stay", func() { w.Start(false) }),
-		ui.Bind("space", pause, "pause or resume", func() { latest.TogglePause() }).Unless(!latest.Active(), idle),
+		ui.Bind("space", pause, "pause or resume", func() { latest.togglePause() }).Unless(!latest.Active(), idle),
 		ui.Bind("n", stepHint, "take one step, or start a run paused", w.Step),
 		ui.Bind("x", "stop", "stop, and keep the best so far", func() { latest.Stop() }).Unless(!latest.Active(), idle),
-		ui.BindPair("- _ + =", "+-", paceHint, "faster or slower, from one iteration a second to full speed", w.ChangePace),
+		ui.BindPair("- _ + =", "+-", paceHint, "faster or slower, from one iteration a second to full speed", w.changePace),
 	}
 }
 

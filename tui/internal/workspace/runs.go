@@ -31,8 +31,8 @@ func (r *Run) Active() bool {
 // Paused reports whether the run waits to be resumed or stepped.
 func (r *Run) Paused() bool { return r.Active() && r.live.current().paused }
 
-// TogglePause pauses the run or resumes it.
-func (r *Run) TogglePause() { r.live.order(func(o *orders) { o.paused, o.steps = !o.paused, 0 }) }
+// togglePause pauses the run or resumes it.
+func (r *Run) togglePause() { r.live.order(func(o *orders) { o.paused, o.steps = !o.paused, 0 }) }
 
 // Stop ends the run, which keeps its best so far.
 func (r *Run) Stop() {
@@ -156,8 +156,8 @@ func (r *Runs) rate(data *Data, s solver.Settings) float64 {
 
 var paces = []float64{1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, math.Inf(1)}
 
-// ChangePace goes one step slower (-1) or faster (1), and says what the pace now is.
-func (w *Workspace) ChangePace(direction int) {
+// changePace goes one step slower (-1) or faster (1), and says what the pace now is.
+func (w *Workspace) changePace(direction int) {
 	r, data, settings := &w.Runs, w.Data, w.Settings
 	run := r.Latest()
 	if run.Active() {

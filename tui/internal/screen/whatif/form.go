@@ -173,12 +173,11 @@ func (s *Screen) figureField(index int, f model.Field) ui.Field {
 // figureStep is a round step of a few percent of the figure as it was opened, or of the unit's size.
 func (s *Screen) figureStep(index int, f model.Field) float64 {
 	power, heat := model.Unit{Plant: s.originalUnit().Plant}.Bounds()
-	size, reach := math.Abs(*f.Value), max(power.Max, heat.Max, 1)
+	reach := max(power.Max, heat.Max, 1)
+	// A term that is absent starts at a size that can be felt at full output.
+	size := 10 / math.Pow(reach, map[string]float64{"cost.p3": 2, "cost.p2": 1, "cost.h2": 1, "cost.ph": 1, "valve.frequency": 1}[f.Path])
 	if original := s.originalUnit().Fields(); index < len(original) && *original[index].Value != 0 {
 		size = math.Abs(*original[index].Value)
-	} else {
-		// A term that is absent starts at a size that can be felt at full output.
-		size = 10 / math.Pow(reach, map[string]float64{"cost.p3": 2, "cost.p2": 1, "cost.h2": 1, "cost.ph": 1, "valve.frequency": 1}[f.Path])
 	}
 	if f.Measure == "MW" || f.Measure == "MWth" {
 		size = reach
