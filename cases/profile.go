@@ -2,6 +2,7 @@ package cases
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,6 +20,7 @@ const ExampleProfile = "day"
 var (
 	periodHeadings      = []string{"hour", "time", "period", "timestamp", "datetime", "date", "label", "hr", "t", "interval", "step", "name", "stunde", "zeit"}
 	powerDemandHeadings = append([]string{"powerdemand", "demandpower", "demand", "load", "pd", "loadmw", "demandmw", "electricity", "electricload", "last"}, powerHeadings...)
+	signedNumber        = regexp.MustCompile(`^[-+−][\d.,]`)
 	heatDemandHeadings  = append([]string{"heatdemand", "demandheat", "heatload", "hd", "wärme"}, heatHeadings[:1]...)
 )
 
@@ -80,6 +82,11 @@ func inPercent(heading sheet.Cell) bool { return strings.Contains(heading.Text, 
 
 func (l profileLayout) read(table *sheet.Sheet, usual model.Output, options Options, mistakes *files.Mistakes) (points []study.Point) {
 	numbers := table.Numbers(sheet.Decimal(options.Decimal), l.rows, []int{l.power, l.heat})
+	// One sign makes all of a column's percentages changes, so that 0% among +5% and -5% is no change.
+	signed := map[int]bool{}
+	for _, column := range []int{l.power, l.heat} {
+		signed[column] = slices.ContainsFunc(l.rows, func(row sheet.Row) bool { return signedNumber.MatchString(row.At(column).Text) })
+	}
 	for _, row := range l.rows {
 		if row.IsAside(row.At(max(l.period, 0)), l.header) {
 			continue
@@ -95,6 +102,9 @@ func (l profileLayout) read(table *sheet.Sheet, usual model.Output, options Opti
 			digits, percent := strings.CutSuffix(cell.Text, "%")
 			x, err := numbers.Read(digits)
 			if percent || l.header != nil && inPercent(l.header[column]) {
+				if signed[column] {
+					x += 100
+				}
 				x = param.Tidy(usual * x / 100)
 			}
 			if err != nil {

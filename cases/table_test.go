@@ -44,7 +44,7 @@ func TestUnitTablesAsPeopleSaveThem(t *testing.T) {
 		{habit: "a code page, a title, decimal commas", text: western, note: "Windows-1252"},
 		{habit: "old Mac line ends", text: strings.ReplaceAll(cleanTable, "\n", "\r")},
 		{habit: "padded cells and blank rows", text: strings.NewReplacer(",", " ,  ", "\n", " \n\n").Replace(cleanTable)},
-		{habit: "a total and a footnote", text: cleanTable + "Total,150,600,,,\nSource: our own records\n"},
+		{habit: "a total and a footnote", text: cleanTable + "Total,150,600,,,\nSource: our own records\n", note: `left out "Total"`},
 		{habit: "a is quadratic", note: "a as the quadratic term, b as the linear term and c as the constant, going by their sizes",
 			text: "Unit,Pmin,Pmax,a,b,c\nNord,100,400,0.0025,8.4,225\nSüd,50,200,0.008,6.3,729\n"},
 		{habit: "alpha is the constant", note: "alpha as the constant",
@@ -90,6 +90,25 @@ func TestWhatATableLeavesOutIsSaid(t *testing.T) {
 	}
 }
 
+func TestCostsThatMustBeWorkedOut(t *testing.T) {
+	for text, want := range map[string]model.Polynomial{
+		"max,Heat rate (kJ/kWh),Fuel price ($/GJ)\n9,7200,5":                {P: 36},
+		"max,Heat rate (Btu/kWh),Fuel price ($/MMBtu),VOM\n9,7000,3,2":      {P: 23},
+		"max,Heat rate (GJ/MWh),Fuel price (EUR/MWh)\n9,7.2,30":             {P: 60},
+		"max,Efficiency (%),Fuel cost (EUR/MWh_th),Variable O&M\n9,40,12,4": {P: 34},
+		"max,Efficiency,Fuel price ($/GJ)\n9,0.5,5":                         {P: 36},
+		"max,Fuel cost ($/MWh),Variable O&M\n9,30,3":                        {P: 33},
+		"max,Marginal cost,Efficiency\n9,30,0.4":                            {P: 30},
+		"max,Incremental cost\n9,0.008P+8":                                  {P2: 0.004, P: 8},
+		"max,I/O curve (MBtu/h),Fuel price ($/MBtu)\n9,100+8P+0.002P^2,1.5": {P2: 0.003, P: 12, Fixed: 150},
+	} {
+		if got := read(t, "units.csv", text).System.Units[0].Plant.(*model.Thermal).Fuel; fmt.Sprintf("%.9g", got) != fmt.Sprintf("%.9g", want) {
+			t.Errorf("%q gave %+v, want %+v", text, got, want)
+		}
+	}
+	says(t, read(t, "units.csv", "max,cost,efficiency,region\n9,30,0.4,west"), `ignored "efficiency" and "region"`)
+}
+
 func TestValvePointsByTheirLetters(t *testing.T) {
 	c := read(t, "units.csv", "Unit,Pmin,Pmax,a,b,c,e,f\n1,100,600,0.001562,7.92,561,300,0.0315\n")
 	want := 0.001562*200*200 + 7.92*200 + 561 + math.Abs(300*math.Sin(0.0315*100))
@@ -121,27 +140,36 @@ solar:
 
 func TestTablesThatCouldBeMisreadAreRefused(t *testing.T) {
 	for text, want := range map[string][]string{
-		"unit,min,max,a,b,c\nA,0,5,1,2,1\nB,0,4,2,3,1\n":              {"line 1", "either order", "--columns a=p2,b=p,c=fixed", "--columns a=fixed,b=p,c=p2"},
-		"A,10,100,0.01,8,200\n":                                       {"no header", "--columns"},
-		"name;max;p\nA;1.250;8\n":                                     {"line 2", "cell B2", "--decimal"},
-		"name,max,p\nA,100,8,5\n":                                     {"line 2", "decimal comma"},
-		"name,max,p2 (10^-3),p\nA,100,2,8\n":                          {"scaled"},
-		"name,max (pu),p\nA,1,8\n":                                    {"max (pu)"},
-		"name,max (kW),p\nA,100,8\n":                                  {"does not say which unit"},
-		"name,max,linear ($/MW2h)\nA,100,8\n":                         {"its unit is that of the quadratic term"},
-		"name,max,linear,cost\nA,100,8,9\n":                           {"could both be p"},
-		"name,max,heat rate (MMBtu/MWh)\nA,100,8\n":                   {"fuel_price"},
-		"name,max,p2,p,fixed,fuel price\nA,100,0.01,8,200,1.1\n":      {"not clear whether"},
-		"name,max,a,b,c,d\nA,400,0.001,8,200,0.00001\n":               {"what d is"},
-		"name,max,cost\nA,100,200+8P+0.01P2\n":                        {"cell C2", "polynomial"},
-		"name,max,p2,p,amplitude,frequency\nA,9,1,1,300,\n":           {"cell F2", "empty"},
-		"name,kind,max,p,region\nA,chp,,,0 0; 5 5\n":                  {"has no cost"},
-		"max,p\n\"" + strings.Repeat("1,1\n", 20_000):                 {"line 2", "quotation mark left open"},
-		"name,max,colour\nA,100,red\n":                                {"no cost", "colour"},
-		"name,max,p\n":                                                {"0 units"},
-		"name,kind,max,p\nA,nuclear,100,8\n":                          {"cell B2", "thermal, chp, boiler, wind or solar"},
-		"name,min,max,p\nA,9,5,1\nB,0,NaN,1\nC,0,5,NA\nc,0,5,cheap\n": {"line 2: unit A: min is 9", `line 3: "max" of "B" (cell C3) is "NaN"`, "line 4", "line 5"},
-		"max,p\n" + strings.Repeat("1,1\n", model.MaxUnits+1):         {"20,000"},
+		"unit,min,max,a,b,c\nA,0,5,1,2,1\nB,0,4,2,3,1\n":                 {"line 1", "either order", "--columns a=p2,b=p,c=fixed", "--columns a=fixed,b=p,c=p2"},
+		"A,10,100,0.01,8,200\n":                                          {"no header", "--columns"},
+		"name;max;p\nA;1.250;8\n":                                        {"line 2", "cell B2", "--decimal"},
+		"name,max,p\nA,100,8,5\n":                                        {"line 2", "decimal comma"},
+		"name,max,p2 (10^-3),p\nA,100,2,8\n":                             {"scaled"},
+		"name,max (pu),p\nA,1,8\n":                                       {"max (pu)"},
+		"name,max (kW),p\nA,100,8\n":                                     {"does not say which unit"},
+		"name,max,linear ($/MW2h)\nA,100,8\n":                            {"its unit is that of the quadratic term"},
+		"name,max,linear,cost\nA,100,8,9\n":                              {"could both be p"},
+		"name,max,heat rate (MMBtu/MWh)\nA,100,8\n":                      {"fuel_price"},
+		"name,max,p2,p,fixed,fuel price\nA,100,0.01,8,200,1.1\n":         {"not clear whether"},
+		"name,max,a,b,c,d\nA,400,0.001,8,200,0.00001\n":                  {"what to make of d"},
+		"name,max,cost\nA,100,200+8P+0.01P2\n":                           {"cell C2", "polynomial"},
+		"name,max,p2,p,amplitude,frequency\nA,9,1,1,300,\n":              {"cell F2", "empty"},
+		"name,kind,max,p,region\nA,chp,,,0 0; 5 5\n":                     {"has no cost"},
+		"max,p\n\"" + strings.Repeat("1,1\n", 20_000):                    {"line 2", "quotation mark left open"},
+		"name,max,heat rate (MMBtu/MWh),fuel price ($/ton)\nA,9,10,50\n": {"units of energy"},
+		"name,max,efficiency,fuel cost ($/MWh)\nA,9,0.5,30\n":            {"--columns efficiency=-"},
+		"name,max,fuel cost ($/MWh_th)\nA,9,30\n":                        {"needs a column efficiency"},
+		"name,max,cost ($/MWh)\nA,9,8+0.01P\n":                           {"per MWh", "Incremental cost"},
+		"name,kind,max (GJ/h),h\nA,boiler,360,5\n":                       {"max (GJ/h)", "cannot be converted"},
+		"name,kind,max,h ($/Gcal)\nA,boiler,360,5\n":                     {"h ($/Gcal)", "cannot be converted"},
+		"name,max,price (€ct/kWh)\nA,9,4.5\n":                            {"scaled"},
+		"name,max,cost,status\nA,9,1,off\nB,9,1,soon\n":                  {"cell D3", "yes or no"},
+		"type,number of units,max,cost\nU12,5,12,30\n":                   {"its own row"},
+		"name,max,colour\nA,100,red\n":                                   {"no cost", "colour"},
+		"name,max,p\n":                                                   {"0 units"},
+		"name,kind,max,p\nA,nuclear,100,8\n":                             {"cell B2", "thermal, chp, boiler, wind or solar"},
+		"name,min,max,p\nA,9,5,1\nB,0,NaN,1\nC,0,5,NA\nc,0,5,cheap\n":    {"line 2: unit A: min is 9", `line 3: "max" of "B" (cell C3) is "NaN"`, "line 4", "line 5"},
+		"max,p\n" + strings.Repeat("1,1\n", model.MaxUnits+1):            {"20,000"},
 	} {
 		_, err := cases.Open(testcases.File(t, "units.csv", text), cases.Options{})
 		mentions(t, err, append(want, "units.csv")...)

@@ -83,6 +83,7 @@ func (a *app) askDemand(c *cases.Case, then func(model.Output)) {
 	}
 	if a.screen == nil {
 		a.showPicker()
+		a.picker.ShowFileRow()
 	}
 	ask := func(what, measure string, reach model.Range, into *float64, next func()) {
 		offer := cmp.Or(*into, param.StepBy((reach.Min+reach.Max)/2, 10*workspace.RoundStep(reach), 1))

@@ -24,8 +24,8 @@ func TestOpeningAFile(t *testing.T) {
 func TestATableAsksForWhatItLeavesOpen(t *testing.T) {
 	u := start(t, "")
 	u.opens("units.csv", "unit,max,a,b,c,owner\nA,5,1,2,3,town\n")
-	u.sees("The value of --columns", "either order")
-	u.press("a=fixed,b=p,c=p2 enter")
+	u.sees("How to read units.csv", "either order", "2: a=fixed,b=p,c=p2 if it is the constant")
+	u.press("2")
 	u.sees("The power demand", "0 to 5 MW")
 	u.press("6 enter")
 	u.sees("in that range")
@@ -33,4 +33,12 @@ func TestATableAsksForWhatItLeavesOpen(t *testing.T) {
 	u.sees("How the file was read", `Ignored "owner"`)
 	u.press("esc")
 	u.sees("17.00 $/h")
+}
+
+func TestColumnsCanBeTyped(t *testing.T) {
+	u := start(t, "")
+	u.opens("units.csv", "A,5,3\n")
+	u.sees("list these 3 columns")
+	u.press("name,max,p enter 4 enter esc")
+	u.sees("12.00 $/h")
 }

@@ -67,6 +67,10 @@ func TestProfiles(t *testing.T) {
 	if len(points) != 2 || points[0].Demand != (model.Output{Power: 200.5, Heat: 115}) || points[1].Demand.Power != 180 {
 		t.Errorf("got %+v", points)
 	}
+	points = decode[sweepResult](t, run(t, 0, "sweep chp4 --json --profile FILE", testcases.File(t, "p.csv", "power\n0%\n-5%\n"))).Points
+	if len(points) != 2 || points[0].Demand.Power != 200 || points[1].Demand.Power != 190 {
+		t.Errorf("signed percentages gave %+v", points)
+	}
 	contains(t, run(t, 2, "sweep chp4 --profile FILE", testcases.File(t, "p.csv", "hour,power\n0,\n1,x\n")).stderr, "cell B2", "cell B3")
 	contains(t, run(t, 2, "sweep chp4").stderr, "exactly one of")
 	contains(t, run(t, 2, "sweep chp4 --power 1:2").stderr, "FROM:TO:STEP")

@@ -68,7 +68,7 @@ func (r Row) IsAside(label Cell, header Row) bool {
 		same := slices.EqualFunc(r, header, func(a, b Cell) bool { return a.Text == b.Text })
 		return same || label.Missing() || strings.HasPrefix(first.Text, "#") || r.Filled() == 1 && len(header) > 1 && !isName(first.Text)
 	}
-	return slices.Contains([]string{"total", "totals", "sum", "summe", "gesamt", "grandtotal"}, label.Heading().Name) || strings.HasPrefix(first.Text, "# ")
+	return slices.Contains([]string{"total", "totals", "sum", "summe", "gesamt", "grandtotal", "subtotal", "allunits", "average", "mean"}, label.Heading().Name) || strings.HasPrefix(first.Text, "# ")
 }
 
 // isName tells a lone name, whose figures are missing, from a sentence or a rule.

@@ -82,7 +82,7 @@ func parseWorkbook(data []byte, name string, suits func(*Sheet) bool) (chosen *S
 	case chosen == nil:
 		return nil, errors.New("the workbook is empty")
 	case len(suitable) > 1:
-		return nil, fmt.Errorf("the sheets %s all hold such a table; choose one with --sheet", words.Some(suitable))
+		return nil, fmt.Errorf("%d sheets hold such a table; settle it with --sheet %s", len(suitable), strings.Join(suitable[:min(len(suitable), 9)], " or --sheet "))
 	case len(titles) > 1 && suitable != nil:
 		chosen.Notes = append(chosen.Notes, "read the sheet "+suitable[0])
 	}

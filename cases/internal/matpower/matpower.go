@@ -141,8 +141,8 @@ func (r *reader) matrix(name string, columns, most int, ragged bool, do func(rec
 			r.Add(row.line, "this row of mpc.%s has %d columns; expected %d to %d", name, n, columns, maxRowLength)
 		case n != width && !ragged:
 			r.Add(row.line, "this row of mpc.%s has %d columns, but the first has %d", name, n, width)
-		case slices.ContainsFunc(row.entries, func(entry string) bool { return strings.Trim(entry, "+-*/^") == "" }):
-			r.Add(row.line, "this row of mpc.%s holds a calculation; expected plain numbers", name)
+		case slices.ContainsFunc(row.entries, func(entry string) bool { return strings.Trim(entry, "+-") == "" || strings.ContainsAny(entry, "*/^") }):
+			r.Add(row.line, "this row of mpc.%s holds a calculation; expected plain numbers, as MATPOWER's savecase writes them", name)
 		default:
 			do(record{r, name, row})
 		}

@@ -1,6 +1,7 @@
 package unittable
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -75,8 +76,10 @@ func (t *table) reconsider(c *column) {
 	lone := c.Name == "p" && term != fP && t.titled("p2") == nil && t.find(fFixed) == nil
 	switch {
 	case c.field != fName && t.all(c, looksLikeFormula):
-		c.field = fFormula
-	case c.field == fStatus && !t.all(c, func(cell sheet.Cell) bool { _, ok := isOn(cell.Text); return ok }):
+		t.settleFormula(c, term)
+	case slices.Contains([]string{"numberofunits", "noofunits", "nunits", "count"}, c.Name) && !t.all(c, func(cell sheet.Cell) bool { return cell.Text == "1" }):
+		t.refuse(c, "the column %s (%s) seems to count units; give each its own row, or ignore it with --columns %s=-", c.label(), c.title.Address(), c.Name)
+	case c.field == fStatus && t.all(c, sheet.Cell.Numeric) && !t.all(c, func(cell sheet.Cell) bool { _, ok := isOn(cell.Text); return ok }):
 		t.note("%s is no on/off flag, so every unit is taken to be on", c.label())
 		c.field, c.told = ignored, true
 	case c.Name == "type" && t.find(fKind) == nil && t.hasHeatKinds(c):
@@ -89,9 +92,9 @@ func (t *table) reconsider(c *column) {
 		t.note("took %s as the linear term of the cost", c.label())
 	case c.Name == "h" && t.find(fKind) == nil:
 		c.field = ignored
-	case c.field == fFuelPrice && term == fP:
+	case c.field == fFuelPrice && term == fP && t.isFuelTheLinearTerm(c):
 		c.field = fP
-	case c.field == fP && c.rank >= meanings["cost"].rank && perFuel.MatchString(c.Measure):
+	case c.field == fP && c.rank >= meanings["cost"].rank && t.find(fFuelPrice) == nil && perFuel.MatchString(c.Measure):
 		c.field = fFuelPrice
 	case c.field == fP && c.rank >= meanings["cost"].rank && term != ignored:
 		c.field = term
@@ -100,6 +103,23 @@ func (t *table) reconsider(c *column) {
 		t.note("took %s as the %s, by its unit", c.label(), termNames[term])
 	}
 }
+
+// isFuelTheLinearTerm reports whether a fuel cost per MWh stands beside other terms in money, rather than multiplying anything.
+func (t *table) isFuelTheLinearTerm(c *column) bool {
+	return !strings.HasSuffix(c.Measure, "th") && t.find(fEfficiency) == nil && !slices.ContainsFunc(t.columns, func(o *column) bool { return fuel.MatchString(o.Measure) })
+}
+
+// settleFormula tells the formula of a cost from that of its slope.
+func (t *table) settleFormula(c *column, term field) {
+	c.field = fFormula
+	if t.incremental = slopeHeading.MatchString(c.Name); t.incremental {
+		t.note("took %s as the slope of the cost, and the cost at no output as 0", c.label())
+	} else if term == fP || strings.Contains(c.Name, "heatrate") {
+		t.refuse(c, "the formulas in %s (%s) are per MWh; give the cost per hour, or call the column Incremental cost if it is the slope of that", c.label(), c.title.Address())
+	}
+}
+
+var slopeHeading = regexp.MustCompile(`marginal|incremental|grenz|^(ic|mc|lambda|λ|d[cf]i?dpg?i?)$`)
 
 func (t *table) hasCostBesides(c *column) bool {
 	return slices.ContainsFunc(t.columns, func(o *column) bool {
@@ -128,8 +148,8 @@ func (t *table) hasHeatKinds(c *column) bool {
 
 func isOn(text string) (on, known bool) {
 	word := strings.ToLower(strings.Join(strings.Fields(text), ""))
-	on = slices.Contains(strings.Fields("1 1.0 1,0 on online true yes y in inservice ja wahr"), word)
-	return on, on || slices.Contains(strings.Fields("0 0.0 0,0 off offline false no n out outofservice nein falsch"), word)
+	on = slices.Contains(strings.Fields("1 1.0 1,0 on online true yes y in inservice operating operational op active available ja wahr oui si sí"), word)
+	return on, on || slices.Contains(strings.Fields("0 0.0 0,0 off offline false no n out outofservice os retired maintenance outage inactive unavailable nein falsch non"), word)
 }
 
 func (t *table) requireColumns() {

@@ -16,6 +16,7 @@ const (
 
 	fName, fKind, fStatus, fOffline field = "name", "kind", "status", "offline"
 	fMin, fMax                      field = "min", "max"
+	fHMin, fHMax                    field = "hmin", "hmax"
 	fP3, fP2, fP, fFixed            field = "p3", "p2", "p", "fixed"
 	fH2, fH, fPH                    field = "h2", "h", "ph"
 	fFormula, fFuelPrice, fVOM      field = "formula", "fuel_price", "vom"
@@ -34,14 +35,15 @@ var spellings = []struct {
 	field    field
 	headings string
 }{
-	{fName, "name unitname generatorname genname plantname unit generator gen plant kraftwerk einheit resource label uid genuid id no nr number units generators"},
+	{fName, "name unitname generatorname genname plantname unit generator gen plant kraftwerk einheit resource label uid genuid id no nr number units generators dg der"},
 	{fKind, "kind"},
 	{fStatus, "status inservice online active enabled available"},
 	{fOffline, "offline outofservice"},
-	{fMin, "min pmin minp pgmin minimum lower lowerbound lb low minstable minimumstable minload minimumload pimin hmin pminimum"},
-	{fMax, "max pmax maxp pgmax maximum upper upperbound ub high pimax hmax pmaximum capacity cap pnom nameplate installed size leistung"},
+	{fMin, "min pmin minp pgmin minimum lower lowerbound lb low minstable minimumstable minload minimumload pimin pminimum technicalminimum mindestleistung"},
+	{fMax, "max pmax maxp pgmax maximum upper upperbound ub high pimax pmaximum capacity cap pnom nameplate installed net summer size nennleistung leistung"},
+	{fHMin, "hmin minheat"}, {fHMax, "hmax maxheat"},
 	{fP3, "p3 cubic c3 a3"},
-	{fP2, "p2 quadratic quad quadratisch square squared c2 a2 cp2"},
+	{fP2, "p2 quadratic quad quadratisch square squared c2 a2 cp2 marginalquadratic"},
 	{fP, "p linear lin c1 a1 p1 cp1 marginal variable incremental cost price heatrate avgheatrate grenzkosten"},
 	{fFixed, "fixed constant const konstant noload nl c0 a0 cp0 intercept fix fixkosten"},
 	{fH2, "h2"}, {fH, "h"}, {fPH, "ph hp"},
@@ -122,5 +124,13 @@ func fieldNames() (names []string) {
 func (f field) isCost() bool { return f == fP3 || f == fP2 || f == fP || f == fFixed }
 
 func (f field) isPower() bool {
-	return slices.Contains([]field{fMin, fMax, fRated, fRampFrom, fRampUp, fRampDown, fZones}, f)
+	return slices.Contains([]field{fMin, fMax, fHMin, fHMax, fRated, fRampFrom, fRampUp, fRampDown, fZones}, f)
+}
+
+func (f field) isText() bool { return f == fName || f == fKind || f == fStatus || f == fOffline }
+
+// isThermal reports whether a thermal unit has a use for the field.
+func (f field) isThermal() bool {
+	return f.isText() || f.isCost() || f.isPower() && f != fHMin && f != fHMax ||
+		slices.Contains([]field{fFormula, fFuelPrice, fVOM, fAmplitude, fFrequency, fCurve}, f)
 }

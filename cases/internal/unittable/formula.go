@@ -25,6 +25,9 @@ func looksLikeFormula(c sheet.Cell) bool {
 // parseFormula reads a polynomial such as 225+8.4P+0.0025P^2. Its error continues a sentence that names the cell.
 func parseFormula(text string, numbers sheet.Numbers) (model.Polynomial, error) {
 	wrong := fmt.Errorf("is %s; expected a polynomial such as 225 + 8.4P + 0.0025P^2, of degree 3 at most", words.Quote(text))
+	if strings.Contains(strings.ToLower(text), "sin") {
+		return model.Polynomial{}, fmt.Errorf("%w; a valve point goes in the columns amplitude and frequency", wrong)
+	}
 	rest := tidyFormula.Replace(strings.ToLower(text[strings.LastIndex(text, "=")+1:]))
 	var terms [4]float64
 	variable := ""

@@ -33,7 +33,7 @@ func locateIn(rows []sheet.Row) *table {
 		}
 		t := &table{header: row, rows: slices.Clone(rows[i+1:])}
 		t.setColumns(row)
-		if t.find(fMax) == nil && t.find(fRated) == nil && t.find(fRegion) == nil || row.Filled() < 2 {
+		if t.find(fMax) == nil && t.find(fHMax) == nil && t.find(fRated) == nil && t.find(fRegion) == nil || row.Filled() < 2 {
 			continue
 		}
 		if len(t.rows) > 1 && len(t.rows[0]) <= maxColumns && isSubheader(t.rows[0]) {

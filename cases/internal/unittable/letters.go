@@ -180,7 +180,6 @@ func (t *table) settleValve(letters []*column) {
 		t.note("read %s as the valve-point amplitude and %s as its frequency", letters[0].Name, letters[1].Name)
 		return
 	}
-	t.refuse(letters[0], "it is not clear what %s; say so with --columns, as in --columns %s, or ignore them with --columns %s",
-		map[bool]string{true: labels(letters) + " is", false: labels(letters) + " are"}[len(letters) == 1],
-		assignments(letters, []field{fAmplitude, fFrequency, "-"}), assignments(letters, []field{"-"}))
+	t.refuse(letters[0], "it is not clear what to make of %s; settle it with --columns %s to ignore that, or --columns %s for a valve point",
+		labels(letters), assignments(letters, []field{"-"}), assignments(letters, []field{fAmplitude, fFrequency, "-"}))
 }

@@ -3,18 +3,19 @@ package unittable
 import (
 	"math"
 	"regexp"
-	"slices"
 	"strings"
 )
 
 var (
 	// perPower finds the power of MW in a measure's denominator, as in $/MW²h or $/(MWh)².
 	perPower = regexp.MustCompile(`/(?:h/?)?([kmg])w(?:th)?(?:hr?)?([23])?`)
-	fuel     = regexp.MustCompile(`^(m*btu|gj|mj|kcal|gcal)`)
-	perFuel  = regexp.MustCompile(`/(m*btu|gj|mj|kcal|gcal)`)
-	constant = regexp.MustCompile(`^(\$|rs|m*btu|gj)(/(h|hr|hour))?$`)
+	constant = regexp.MustCompile(`^(\$|rs|` + energies + `)(/(h|hr|hour))?$`)
 	// rescaled finds a measure that makes the numbers mean something else: a power of ten, cents, thousands.
-	rescaled = regexp.MustCompile(`10|1e|^k\$|^m\$|\$k|¢|^ct?/|^cent|^pu$|/pu|%|yr|year`)
+	rescaled = regexp.MustCompile(`10|1e|^k\$|^m\$|\$k|¢|(^|\$)(cts?|c|p)/|cent|^mills?/|^pu$|/pu|%|yr|year`)
+
+	// foreign finds a measure of power other than watts, and resized one in kW or GW.
+	foreign = regexp.MustCompile(energies + `|^(t/h|hp|[km]va|w)$`)
+	resized = regexp.MustCompile(`[kg]w`)
 
 	prefixes = map[string]float64{"k": 1e-3, "m": 1, "g": 1e3}
 )
@@ -31,15 +32,31 @@ func termOf(measure string) field {
 	return ignored
 }
 
-// settleMeasures converts to MW and $/h where the headings say how, and refuses where they only hint at another scale.
+// refuseScales stops at a heading that hints at another scale than we can convert.
+func (t *table) refuseScales() {
+	for _, c := range t.columns {
+		converts := c.field.isPower() || c.field.isCost() || c.field == fVOM || c.field == fFuelPrice || c.field == ignored
+		switch {
+		case c.field == ignored && (c.told || letterOf(c.Heading) == ""), c.field.isText(), c.field == fEfficiency, c.field == fIrradiance:
+		case rescaled.MatchString(c.Measure), c.field.isPower() && foreign.MatchString(c.Measure),
+			!converts && c.field != fFormula && (foreign.MatchString(c.Measure) || resized.MatchString(c.Measure)):
+			t.refuse(c, "the column %s (%s) is scaled, or in a unit that cannot be converted; give it in MW and $/h, or ignore it with --columns %s=-",
+				c.label(), c.title.Address(), c.Name)
+		}
+	}
+}
+
+// settleMeasures converts to MW and $/h where the headings say how.
 func (t *table) settleMeasures() {
 	var converted, bare *column
 	for _, c := range t.columns {
 		term := termOf(c.Measure)
 		switch {
+		case c.field.isCost() && perFuel.MatchString(c.Measure):
+			t.refuse(c, "the column %s (%s) is a price of fuel, not a term of the cost; give it in $/MWh, or say --columns %s=fuel_price", c.label(), c.title.Address(), c.Name)
+		case c.field == fH || c.field == fH2 || c.field == fPH || c.field == fDirect || c.field == fCurve:
+			bare = c
 		case !c.field.isPower() && !c.field.isCost() && c.field != fAmplitude && c.field != fFrequency && c.field != fVOM:
-		case rescaled.MatchString(c.Measure):
-			t.refuse(c, "the column %s (%s) is scaled or in a unit that is not known; give it in MW and $/h", c.label(), c.title.Address())
 		case c.field.isPower():
 			if len(c.Measure) > 1 && c.Measure[1] == 'w' && prefixes[c.Measure[:1]] != 0 {
 				c.factor = prefixes[c.Measure[:1]]
@@ -62,35 +79,6 @@ func (t *table) settleMeasures() {
 	if converted != nil && bare != nil {
 		t.refuse(bare, "%s is not in MW, and the column %s does not say which unit it is per; add that to its heading, as in ($/kWh)", converted.label(), bare.label())
 	} else if converted != nil {
-		t.note("converted %s to MW", converted.Measure)
-	}
-	t.settleFuel()
-}
-
-// settleFuel decides whether the cost's terms are fuel, to be multiplied by its price.
-func (t *table) settleFuel() {
-	terms := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return !c.field.isCost() && c.field != fFormula })
-	inMoney := func(c *column) bool { return strings.Contains(c.Measure, "$") }
-	inFuel := func(c *column) bool { return fuel.MatchString(c.Measure) || strings.Contains(c.Name, "heatrate") }
-	price, someFuel := t.find(fFuelPrice), slices.IndexFunc(terms, inFuel)
-	switch {
-	case someFuel >= 0 && (price == nil || slices.ContainsFunc(terms, inMoney)):
-		t.refuse(terms[someFuel], "the column %s is in fuel, not money; expected every term so, and a column fuel_price", terms[someFuel].label())
-	case price == nil || len(terms) == 0:
-	case someFuel >= 0 && terms[someFuel].Measure == "":
-		t.refuse(terms[someFuel], "the column %s needs its unit in the heading, as in (MMBtu/MWh)", terms[someFuel].label())
-	case slices.ContainsFunc(terms, inMoney) && !price.told:
-		price.field = ignored
-	case someFuel >= 0 || price.told || t.find(fFormula) != nil:
-		t.inFuel = true
-		t.note("multiplied the cost by %s", price.label())
-		for _, c := range terms {
-			if strings.HasPrefix(c.Measure, "btu") {
-				c.factor /= 1e6 // a price is per million
-			}
-		}
-	default:
-		t.refuse(price, "it is not clear whether the cost's terms are fuel, to be multiplied by %s; settle it with --columns %s=fuel_price or --columns %s=-",
-			price.label(), price.Name, price.Name)
+		t.note("converted %s and the like to MW", converted.label())
 	}
 }

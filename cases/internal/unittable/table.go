@@ -29,6 +29,8 @@ type column struct {
 	told bool
 	// factor turns its numbers into MW and $/h.
 	factor float64
+	// reciprocal marks an efficiency that stands for a heat rate.
+	reciprocal bool
 }
 
 func (c *column) label() string {
@@ -47,7 +49,9 @@ type table struct {
 	numbers sheet.Numbers
 	// inFuel says that the cost columns give fuel, to be multiplied by its price.
 	inFuel bool
-	blanks []string // cells that were taken as zero
+	// incremental says that the formula is the slope of the cost.
+	incremental bool
+	blanks      []string // cells that were taken as zero
 }
 
 // Suits reports whether a sheet has the header of a table of units.
@@ -60,26 +64,45 @@ func Read(s *sheet.Sheet, columns string, decimal sheet.Decimal, mistakes *files
 		t = bare(s, columns != "")
 	}
 	if t == nil {
-		mistakes.Add(s.Rows[0][0].Line, "found no header with a column for the maximum output, such as Pmax; "+
-			"name the columns in order with --columns, as in --columns name,min,max,p2,p,fixed")
+		widest := slices.MaxFunc(s.Rows[:min(len(s.Rows), headerWithin)], func(a, b sheet.Row) int { return a.Filled() - b.Filled() })
+		var cells []string
+		for _, cell := range widest[:min(len(widest), maxColumns)] {
+			cells = append(cells, words.Quote(cell.Text))
+		}
+		mistakes.Add(widest[0].Line, "found no header with a column for the maximum output, such as Pmax, in %s; "+
+			"list these %d columns in order with --columns, each as name, min, max, p2, p, fixed or - to ignore it", words.Some(cells), len(widest))
 		return Listing{}
 	}
 	t.Mistakes, t.Notes = mistakes, s.Notes
 	t.obey(columns)
 	t.settleNames()
-	name := t.find(fName)
-	t.rows = slices.DeleteFunc(t.rows, func(row sheet.Row) bool { return row.IsAside(t.cell(row, name), t.header) })
+	t.dropAsides()
 	if n := len(t.rows); n == 0 || n > model.MaxUnits {
 		mistakes.Add(0, "the table has %s; expected 1 to %s", words.Plural(n, "unit"), words.Count(model.MaxUnits))
 	}
 	t.numbers = s.Numbers(decimal, t.rows, t.numericColumns())
-	for _, step := range []func(){t.settleColumns, t.settleLetters, t.settleMeasures, t.requireColumns, t.readUnits} {
+	for _, step := range []func(){t.settleColumns, t.refuseScales, t.settleLetters, t.settleMeasures, t.settleFuel, t.requireColumns, t.readUnits} {
 		if mistakes.Count() == 0 {
 			step()
 		}
 	}
 	t.noteLeftovers()
 	return t.Listing
+}
+
+func (t *table) dropAsides() {
+	var withFigures []string
+	name := t.find(fName)
+	t.rows = slices.DeleteFunc(t.rows, func(row sheet.Row) bool {
+		aside := row.IsAside(t.cell(row, name), t.header)
+		if aside && slices.ContainsFunc(row, sheet.Cell.Numeric) {
+			withFigures = append(withFigures, words.Quote(t.cell(row, name).Text))
+		}
+		return aside
+	})
+	if withFigures != nil {
+		t.note("left out %s, as a summary or a comment", words.Some(withFigures))
+	}
 }
 
 func (t *table) note(format string, args ...any) {
@@ -132,7 +155,7 @@ func (t *table) numericColumns() (indices []int) {
 func (t *table) noteLeftovers() {
 	var unused []string
 	for _, c := range t.columns {
-		if c.field == ignored && c.title.Text != "" && !c.told {
+		if (c.field == ignored || t.find(fKind) == nil && !c.field.isThermal()) && c.title.Text != "" && !c.told {
 			unused = append(unused, c.label())
 		}
 	}

@@ -2,6 +2,7 @@ package unittable
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -104,10 +105,22 @@ func (e entry) required(f field) float64 {
 	text := e.row.At(c.index).Text
 	if c.field.isPower() {
 		text = strings.TrimSuffix(text, "MW")
+	} else if c.reciprocal {
+		text = strings.TrimSuffix(text, "%")
 	}
 	x, err := e.numbers.Read(text)
 	if err != nil {
 		e.fail(c, err)
+	}
+	if c.reciprocal && err == nil {
+		if x > 1 || strings.Contains(c.Measure, "%") {
+			x /= 100
+		}
+		if x <= 0 || x > 1 {
+			e.fail(c, fmt.Errorf("is %s; expected an efficiency above 0 and up to 100%%", words.Quote(text)))
+			return 0
+		}
+		return c.factor / x
 	}
 	if c.factor == 1 {
 		return x
@@ -160,18 +173,28 @@ func (e entry) polynomial() (cost model.Polynomial) {
 		var err error
 		if cost, err = parseFormula(e.row.At(c.index).Text, e.numbers); err != nil {
 			e.fail(c, err)
+		} else if e.incremental && cost.P3 != 0 {
+			e.fail(c, errors.New("is the slope of a cost of degree 4; only up to 3 can be represented"))
+		} else if e.incremental {
+			cost = model.Polynomial{P3: cost.P2 / 3, P2: cost.P / 2, P: cost.Fixed}
 		}
+		scale(&cost, c.factor)
 	} else if e.needsOneOf(fP3, fP2, fP, fFixed) {
 		cost = model.Polynomial{P3: e.number(fP3), P2: e.expected(fP2), P: e.expected(fP), Fixed: e.expected(fFixed)}
 	}
 	if e.inFuel {
-		price := e.required(fFuelPrice)
-		for _, term := range []*float64{&cost.P3, &cost.P2, &cost.P, &cost.Fixed} {
-			*term = param.Tidy(*term * price)
-		}
+		scale(&cost, e.required(fFuelPrice))
 	}
 	cost.P += e.number(fVOM)
 	return cost
+}
+
+func scale(cost *model.Polynomial, factor float64) {
+	for _, term := range []*float64{&cost.P3, &cost.P2, &cost.P, &cost.Fixed} {
+		if factor != 1 {
+			*term = param.Tidy(*term * factor)
+		}
+	}
 }
 
 func (e entry) thermal() *model.Thermal {
@@ -211,7 +234,11 @@ func (e entry) chp() *model.CHP {
 
 // boiler takes its terms from the columns for power if it has none in those for heat.
 func (e entry) boiler() *model.Boiler {
-	b := &model.Boiler{Min: e.expected(fMin), Max: e.required(fMax), H2: e.number(fH2), H: e.number(fH), Fixed: e.number(fFixed)}
+	least, most := fMin, fMax
+	if e.has(fHMax) {
+		least, most = fHMin, fHMax
+	}
+	b := &model.Boiler{Min: e.expected(least), Max: e.required(most), H2: e.number(fH2), H: e.number(fH), Fixed: e.number(fFixed)}
 	if b.H2 == 0 && b.H == 0 && (e.has(fP2) || e.has(fP) || e.has(fFormula) || !e.has(fH) && !e.has(fH2)) {
 		cost := e.polynomial()
 		b.H2, b.H, b.Fixed = cost.P2, cost.P, cost.Fixed

@@ -28,6 +28,11 @@ func (w *Workspace) Command(verb string, data *Data, flags ...string) string {
 			edits = append(edits, flag...)
 		}
 	}
+	for _, swept := range []string{"--power", "--heat"} {
+		if i := slices.Index(edits, swept); i >= 0 && slices.Contains(flags, swept) {
+			edits = slices.Delete(edits, i, i+2)
+		}
+	}
 	if !ok {
 		name, edits = "SAVED.yaml", nil
 		if data == w.saved && w.savedPath != "" {

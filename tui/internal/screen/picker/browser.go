@@ -29,6 +29,7 @@ const separator = string(filepath.Separator)
 var caseEndings = []string{"yaml", "yml", "json", "csv", "tsv", "txt", "xlsx", "m"}
 
 func (s *Screen) browse() {
+	s.ShowFileRow()
 	b := &browser{screen: s, input: ui.NewInput("")}
 	b.refresh()
 	s.desk.Dialog = b
@@ -111,19 +112,11 @@ func (b *browser) read(origin workspace.Origin) {
 		b.screen.choose(c, origin)
 		return
 	}
-	first, _, _ := strings.Cut(err.Error(), "\n")
-	for flag, value := range map[string]*string{"--columns": &origin.Reading.Columns, "--decimal": &origin.Reading.Decimal, "--sheet": &origin.Reading.Sheet} {
-		if strings.Contains(first, flag) || flag == "--sheet" && strings.Contains(first, "no sheet") {
-			desk.Prompt(&ui.Prompt{Title: "The value of " + flag, Text: first, Input: ui.NewInput(*value), Accept: func(text string) error {
-				*value = strings.TrimSpace(strings.TrimPrefix(text, flag))
-				b.read(origin)
-				return nil
-			}})
-			return
-		}
-	}
 	desk.Dialog = b
-	desk.ShowError("The file cannot be opened", err)
+	first, _, _ := strings.Cut(err.Error(), "\n")
+	if !b.settle(origin, first) {
+		desk.ShowError("The file cannot be opened", err)
+	}
 }
 
 func (b *browser) keys() []ui.Key {

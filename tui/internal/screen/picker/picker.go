@@ -172,3 +172,6 @@ func (s *Screen) Poll() bool { return false }
 
 // Report lists the cases.
 func (s *Screen) Report() *report.Report { return report.Cases(s.cases) }
+
+// ShowFileRow moves off the built-in cases, so that none is described behind the questions about a file.
+func (s *Screen) ShowFileRow() { s.list.Cursor = len(s.cases) }

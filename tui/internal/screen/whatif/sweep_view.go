@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"dispatchlab/internal/report"
 	"dispatchlab/internal/words"
 	"dispatchlab/solver/exact"
@@ -50,7 +52,15 @@ func (v *sweepView) drawPoints(c ui.Canvas) {
 	case "heat":
 		place.Title, place.Cell = "MWth", cell(func(p study.Point) string { return words.Trimmed(p.Demand.Heat, 1) })
 	case "profile":
-		place.Title, place.Cell = "period", cell(func(p study.Point) string { return p.Label })
+		// It is the end of a timestamp that tells it from the next.
+		place.Title, place.Cell = "period", func(i, width int) ui.Line {
+			return cell(func(p study.Point) string {
+				if excess := ui.StringWidth(p.Label) - width; excess > 0 {
+					return ansi.TruncateLeft(words.Plain(p.Label), excess+1, "…")
+				}
+				return p.Label
+			})(i, width)
+		}
 	}
 	cost := func(p study.Point) string {
 		switch cost := report.Read(p).Cost; {
@@ -79,6 +89,9 @@ func (v *sweepView) message() ui.Line {
 	case v.panes.Focus == 1 && len(v.points) > 0:
 		p := v.points[min(v.list.Cursor, len(v.points)-1)]
 		line := ui.Text(report.Demand(v.started.data.System.WithDemand(p.Demand)), theme.Plain).Then(report.PointStatus(p), theme.Dim)
+		if p.Label != "" {
+			line = ui.Text(p.Label+": ", theme.Dim).Join(line)
+		}
 		if p.Result != nil && p.Result.Best != nil {
 			line = line.Then(report.Money(p.Result.Best.Cost), theme.Plain)
 		}
