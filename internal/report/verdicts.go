@@ -64,7 +64,7 @@ func (s Scores) Conclusion() string {
 		text += ", clearly ahead of " + few(beaten)
 	}
 	if unclear := labels[study.Unclear]; unclear != nil && beaten != nil {
-		text += " but not of " + strings.TrimSuffix(few(unclear), " others")
+		text += " but not of " + strings.Replace(few(unclear), " others", " more", 1)
 	} else if unclear != nil {
 		text += ", but is not clearly ahead of " + few(unclear)
 	}

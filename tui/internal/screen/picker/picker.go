@@ -3,6 +3,7 @@ package picker
 
 import (
 	"strings"
+	"sync"
 
 	"dispatchlab/cases"
 	"dispatchlab/internal/report"
@@ -18,13 +19,15 @@ import (
 type Screen struct {
 	desk   *ui.Desk
 	choose func(c *cases.Case, origin workspace.Origin)
-	cases  []*cases.Case
+	cases  func() []*cases.Case
 	list   ui.List
 }
 
 // New returns a picker that hands the chosen case to a function.
 func New(desk *ui.Desk, choose func(c *cases.Case, origin workspace.Origin)) *Screen {
-	return &Screen{desk: desk, choose: choose, cases: cases.All()}
+	all := sync.OnceValue(cases.All)
+	go all() // while the terminal is being set up
+	return &Screen{desk: desk, choose: choose, cases: all}
 }
 
 // Title is the screen's name.
@@ -32,15 +35,15 @@ func (s *Screen) Title() string { return "Cases" }
 
 // Keys choose and open.
 func (s *Screen) Keys() []ui.Key {
-	return append(s.list.Keys(len(s.cases)+1, "choose", "choose a case"),
+	return append(s.list.Keys(len(s.cases())+1, "choose", "choose a case"),
 		ui.Bind("enter", "open", "open the case and start a run", s.open),
 		ui.Bind("o", "open a file", "open a file of your own", s.browse))
 }
 
 // Selected is the case under the cursor, or nil.
 func (s *Screen) Selected() *cases.Case {
-	if s.list.Cursor < len(s.cases) {
-		return s.cases[s.list.Cursor]
+	if s.list.Cursor < len(s.cases()) {
+		return s.cases()[s.list.Cursor]
 	}
 	return nil
 }
@@ -61,17 +64,17 @@ func (s *Screen) Draw(body ui.Canvas) {
 	}
 	cell := func(ink theme.Ink, last string, text func(*cases.Case) string) func(int, int) ui.Line {
 		return func(i, _ int) ui.Line {
-			if i == len(s.cases) {
+			if i == len(s.cases()) {
 				return ui.Text(last, ink)
 			}
-			return ui.Text(text(s.cases[i]), ink)
+			return ui.Text(text(s.cases()[i]), ink)
 		}
 	}
 	s.list.Table(left.Panel("Pick a case", true), []ui.Column{
 		{Title: "case", Width: 10, Cell: cell(theme.Strong, "a file…", func(c *cases.Case) string { return c.Name })},
 		{Title: "size", Width: 9, Right: true, Cell: cell(theme.Dim, "", report.Size)},
 		{Title: "shows", Width: 36, Grow: 10, Spare: 1, Cell: cell(theme.Plain, "A case of your own.", func(c *cases.Case) string { return c.About })},
-	}, len(s.cases)+1, true, s.open)
+	}, len(s.cases())+1, true, s.open)
 	left.Footer(nil, s.list.Position())
 	if c := s.Selected(); c != nil {
 		preview := right.Panel(c.Name, false).Inset(1)
@@ -171,7 +174,7 @@ func (s *Screen) Status() (left, right ui.Line) { return nil, nil }
 func (s *Screen) Poll() bool { return false }
 
 // Report lists the cases.
-func (s *Screen) Report() *report.Report { return report.Cases(s.cases) }
+func (s *Screen) Report() *report.Report { return report.Cases(s.cases()) }
 
 // ShowFileRow moves off the built-in cases, so that none is described behind the questions about a file.
-func (s *Screen) ShowFileRow() { s.list.Cursor = len(s.cases) }
+func (s *Screen) ShowFileRow() { s.list.Cursor = len(cases.Names()) }
