@@ -53,15 +53,11 @@ var (
 		Name: "walk", Default: 0.5, Max: 1, Step: 0.1, Tune: [2]float64{0.1, 1},
 		Help: "The share of the run, at its end, in which GS walk to Gbest.",
 	}
-	annealing = &param.Param{
-		Name: "anneal", Default: 0.04, Max: 100, Tune: [2]float64{0.005, 0.5},
-		Help: "How readily a worse LS is taken at first; 0 is never.",
-	}
 	survivors = &param.Param{
-		Name: "survivors", Default: 8, Min: 1, Max: 100_000, Whole: true, Tune: [2]float64{2, 50},
+		Name: "survivors", Default: 2, Min: 1, Max: 100_000, Whole: true, Tune: [2]float64{1, 50},
 		Help: "How many GS are left at the end; they inherit the others' LS.",
 	}
-	plusParams = []*param.Param{snapping, partners, looseSlack, focus, annealing, survivors, walkShare}
+	plusParams = []*param.Param{snapping, partners, looseSlack, focus, survivors, walkShare}
 )
 
 // Algorithms lists the package's algorithms.

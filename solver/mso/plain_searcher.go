@@ -18,7 +18,7 @@ func (s *plainSearcher) fitness() float64 { return s.value }
 
 func (s *plainSearcher) load(r *search.Rand) { s.value = s.scorer.Score(s.x, r) }
 
-// try changes one to three coordinates. With no landmarks to jump to, it measures no rises and so takes nothing worse.
+// try changes one to three coordinates.
 func (s *plainSearcher) try(r *search.Rand, radius float64) (float64, bool) {
 	copy(s.trial, s.x)
 	for range 1 + max(r.Below(6)-3, 0) {

@@ -8,13 +8,8 @@ import (
 	"dispatchlab/solver/internal/search"
 )
 
-// The schedule of mso+, by the share of the run that is done.
-const (
-	quenchAt = 0.85 // from here on nothing worse is taken
-	cooling  = 0.01 // the temperature just before that, against the first
-	// nearMiss is the rise, against the typical one, under which a jump marks its units as restless.
-	nearMiss = 0.1
-)
+// nearMiss is the rise, against the typical one, under which a jump marks its units as restless.
+const nearMiss = 0.1
 
 // searcher is a global searcher of mso+: a point that its local searchers change a little at a time.
 // Each of load, try and cross prices one candidate.
@@ -32,20 +27,17 @@ type searcher interface {
 }
 
 // plus keeps MSO's two layers. Its local searchers change few variables and are taken
-// in turn, at first even if they are a little worse; its walk is kept only if it
-// improves; and its worst global searchers drop out, leaving their share to the rest.
+// in turn; its walk is kept only if it improves; and its worst global searchers drop
+// out, leaving their share to the rest.
 type plus struct {
 	swarm
 	searchers         []searcher
 	tallies           []tally
 	budget, survivors int // budget is the evaluations of an iteration
-	anneal, walkFrom  float64
+	walkFrom          float64
 
 	progress    float64
 	typicalRise float64 // of a jump that is worse, as a power of two
-	temperature float64
-	// recalled is the searcher that is to restart from Gbest when the quench begins.
-	recalled int
 }
 
 // tally sums the binary exponents of the rises that one global searcher's jumps have met.
@@ -54,7 +46,7 @@ type tally struct{ exponents, count int }
 func newPlus(a *search.Arena, v search.Values) search.Stepper {
 	m := &plus{
 		swarm: newSwarm(a, v), survivors: min(v.Int(survivors), v.Int(globalSearchers)),
-		anneal: v(annealing), walkFrom: 1 - v(walkShare), typicalRise: math.NaN(), recalled: -1,
+		walkFrom: 1 - v(walkShare), typicalRise: math.NaN(),
 	}
 	_, m.budget = evaluations(v)
 	m.tallies = make([]tally, len(m.points))
@@ -83,7 +75,7 @@ func (m *plus) Step() search.Phase {
 		return search.Phase{Name: "rank", Partial: true, Says: "The GS were ranked for their radii, and the worst may have dropped out."}
 	case m.steps%3 == 0:
 		m.arena.EachUneven(n, func(i int) int { return (m.budget - n + i) / n }, m.searchAround)
-		return search.Phase{Name: "local search", Partial: true, Says: "Each LS changed a few variables; its GS took it unless it was much worse."}
+		return search.Phase{Name: "local search", Partial: true, Says: "Each LS changed a few variables; its GS took it unless it was worse."}
 	case m.progress > m.walkFrom:
 		m.arena.Each(n, 1, m.walk)
 		return search.Phase{Name: "walk", Says: "Each GS tried some of Gbest's values, and kept them if they were better."}
@@ -104,7 +96,6 @@ func (m *plus) evaluate(w *search.Worker, i int, do func(searcher)) {
 
 // advance moves the schedule on, and ranks the searchers that are left.
 func (m *plus) advance() {
-	before := m.progress
 	m.progress = min(float64(m.steps/3)/float64(max(m.arena.Iterations-1, 1)), 1)
 	m.rank()
 	all := float64(len(m.searchers))
@@ -112,11 +103,7 @@ func (m *plus) advance() {
 		m.keepBest(alive)
 		m.rank()
 	}
-	// While it was warm, the search may have wandered off its best point.
-	if m.recalled = -1; before < quenchAt && m.progress >= quenchAt {
-		m.recalled = m.order[len(m.order)-1]
-	}
-	m.cool()
+	m.gauge()
 }
 
 // keepBest moves the best global searchers to the front, and drops the rest.
@@ -134,8 +121,8 @@ func (m *plus) keepBest(alive int) {
 	}
 }
 
-// cool sets the temperature from the rises that jumps have met, so that it suits any scale of cost.
-func (m *plus) cool() {
+// gauge follows the rises that jumps have met, so that a near miss suits any scale of cost.
+func (m *plus) gauge() {
 	var all tally
 	for _, t := range m.tallies {
 		all = tally{all.exponents + t.exponents, all.count + t.count}
@@ -146,16 +133,9 @@ func (m *plus) cool() {
 	} else if all.count > 0 {
 		m.typicalRise += (mean - m.typicalRise) / 4
 	}
-	if m.temperature = 0; m.progress < quenchAt && !math.IsNaN(m.typicalRise) {
-		m.temperature = m.anneal * math.Exp2(m.typicalRise) * math.Pow(cooling, m.progress/quenchAt)
-	}
 }
 
 func (m *plus) searchAround(w *search.Worker, i int) {
-	if i == m.recalled && m.steps%3 == 0 {
-		copy(m.points[i], m.arena.Best)
-		m.evaluate(w, i, func(s searcher) { s.load(&w.Rand) })
-	}
 	s, rises, radius := m.searchers[i], m.tallies[i], m.radii[i]
 	current, near := s.fitness(), nearMiss*math.Exp2(m.typicalRise)
 	for w.Charge() {
@@ -165,8 +145,7 @@ func (m *plus) searchAround(w *search.Worker, i int) {
 		if uphill {
 			rises = tally{rises.exponents + int(math.Float64bits(rise)>>52) - 1023, rises.count + 1}
 		}
-		// Past 12 temperatures the chance is too slight to be worth the logarithm.
-		keep := rise <= 0 || rise < 12*m.temperature && rise < -m.temperature*math.Log(w.Float())
+		keep := rise <= 0
 		if s.settle(keep, uphill && rise < near); keep {
 			current = s.fitness()
 			w.Offer(m.points[i], current)
