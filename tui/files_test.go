@@ -1,14 +1,16 @@
 package tui
 
 import (
+	"path/filepath"
 	"testing"
 
 	"dispatchlab/internal/testcases"
 )
 
 func (u user) opens(name, content string) {
+	u.Chdir(filepath.Dir(testcases.File(u, name, content)))
 	u.press("o")
-	u.paste(testcases.File(u, name, content))
+	u.paste(name)
 	u.press("enter")
 }
 
