@@ -2,6 +2,7 @@ package tui
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"dispatchlab/cases"
@@ -48,6 +49,12 @@ func (a *app) tabKey() ui.Key {
 	return ui.Key{Press: "1 2 3 4 5 6", Show: "1-6", Help: "go to a screen", Do: func(pressed string) { a.screen = a.work.tabs[pressed[0]-'1'] }}
 }
 
+// keysInForce are the screen's own keys, and those of every screen that it does not take over.
+func (a *app) keysInForce() (own, shared []ui.Key) {
+	own = a.screen.Keys()
+	return own, slices.DeleteFunc(a.keys(), func(k ui.Key) bool { _, taken := ui.Find(own, strings.Fields(k.Press)[0]); return taken })
+}
+
 func (a *app) shownCase() *cases.Case {
 	if a.picking() {
 		return a.picker.Selected()
@@ -61,7 +68,7 @@ func (a *app) showAbout() {
 }
 
 func (a *app) showHelp() {
-	own, shared := a.screen.Keys(), a.keys()
+	own, shared := a.keysInForce()
 	a.desk.Show("Keys", func(width int) []ui.Line {
 		lines := append(hintLines(shared, width), nil)
 		lines = append(append(lines, ui.Text(a.screen.Title(), theme.Strong)), keyLines(own, width)...)

@@ -119,11 +119,9 @@ func (a *app) drawFooter(c ui.Canvas) {
 		names := strings.Fields(k.Press)
 		k.Do(names[len(names)-1])
 	}
-	shared := a.keys()
+	own, shared := a.keysInForce()
 	last := len(shared) - 2
 	left, right := c.SplitX(-len("  ? help  q quit"))
-	own := a.screen.Keys()
-	overridden := func(k ui.Key) bool { _, found := ui.Find(own, strings.Fields(k.Press)[0]); return found }
-	ui.Hints(left, slices.Concat(own, slices.DeleteFunc(slices.Clone(shared[:last]), overridden)), press)
+	ui.Hints(left, slices.Concat(own, shared[:last]), press)
 	ui.Hints(right.Part(2, 0, right.Width(), 1), shared[last:], press)
 }

@@ -108,7 +108,11 @@ func (f *outputFlags) emit(cmd *cobra.Command, r *report.Report) error {
 // emitUnmet is emit for a demand that cannot be met, which has nothing to show but in words or JSON.
 func (f outputFlags) emitUnmet(cmd *cobra.Command, r *report.Report) error {
 	f.files = slices.DeleteFunc(slices.Clone(f.files), func(file string) bool {
-		return strings.Contains(filepath.Base(file), "=") || !slices.Contains(export.WholeFormats, files.Ending(file))
+		skip := strings.Contains(filepath.Base(file), "=") || !slices.Contains(export.WholeFormats, files.Ending(file))
+		if skip {
+			warn(cmd, file, []string{"not written, as there is no dispatch"})
+		}
+		return skip
 	})
 	return f.emit(cmd, r)
 }

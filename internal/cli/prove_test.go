@@ -72,6 +72,7 @@ func TestProfiles(t *testing.T) {
 		t.Errorf("signed percentages gave %+v", points)
 	}
 	contains(t, run(t, 2, "sweep chp4 --profile FILE", testcases.File(t, "p.csv", "hour,power\n0,\n1,x\n")).stderr, "cell B2", "cell B3")
+	contains(t, run(t, 1, "sweep eld40 --power 9000:9100:100 --time-limit 1ns").stderr, "longer --time-limit")
 	contains(t, run(t, 2, "sweep chp4").stderr, "exactly one of")
 	contains(t, run(t, 2, "sweep chp4 --power 1:2").stderr, "FROM:TO:STEP")
 }

@@ -42,7 +42,12 @@ func sweepCommand() *cobra.Command {
 				return err
 			}
 			unmet := func(p study.Point) bool { return p.Result != nil && p.Result.Status == exact.Infeasible }
-			return verdict(cmd.Context().Err() != nil, !slices.ContainsFunc(points, unmet))
+			empty := func(p study.Point) bool { return p.Result == nil || p.Result.Best == nil }
+			err = verdict(cmd.Context().Err() != nil, !slices.ContainsFunc(points, unmet))
+			if err == nil && slices.ContainsFunc(points, empty) {
+				return exit{exitFailed, errors.New("for some demands no dispatch was found; try a longer --time-limit")}
+			}
+			return err
 		},
 	}
 	f.input.register(cmd)

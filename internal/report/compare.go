@@ -34,7 +34,7 @@ func newStudy(c *cases.Case, s Scores, command string, done, total int) (*Report
 		r.fact("optimum", "%s, proven", Money(*o.Optimum))
 	} else if s.Proof != nil && s.hasGaps() {
 		o.Bound = &s.Proof.Bound
-		r.fact("bound", "%s; the optimum is not proven, so gaps are to this", Money(*o.Bound))
+		r.fact("bound", "%s; the optimum is not proven, so gaps are to this", boundText(*o.Bound))
 	}
 	if o.Interrupted {
 		r.fact("stopped", "after %s of %s runs", words.Count(done), words.Count(total))

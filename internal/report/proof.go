@@ -66,11 +66,11 @@ func (r *result) addProof(proof *exact.Result, a *model.Audit) {
 	case proof.Status == exact.Infeasible:
 		r.fact("optimum", "none: %s", proof.Reason)
 	case proof.Status == exact.Optimal && a == proof.Best:
-		r.fact("proof", "optimal: no dispatch costs less than %s", Money(proof.Bound))
+		r.fact("proof", "optimal: no dispatch costs less than %s", boundText(proof.Bound))
 	case proof.Status == exact.Optimal:
 		r.fact("optimum", "%s%s", Money(proof.Best.Cost), standing)
 	case o.Bound != nil:
-		r.fact("bound", "no dispatch costs less than %s%s", Money(proof.Bound), standing)
+		r.fact("bound", "no dispatch costs less than %s%s", boundText(proof.Bound), standing)
 		r.fact("unproven", "%s", proof.Reason)
 	default:
 		r.fact("unproven", "there is no bound yet: %s", proof.Reason)
@@ -134,3 +134,6 @@ func priceText(p exact.Price, measure string) string {
 	}
 	return up
 }
+
+// boundText rounds down, so that what is printed is a bound too.
+func boundText(bound float64) string { return words.Fixed(math.Floor(bound*1e4)/1e4, 4) + " $/h" }

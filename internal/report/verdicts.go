@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -135,11 +136,15 @@ func (s Scores) handling() string {
 
 // notes explain the columns that a ranking has.
 func (s Scores) notes() (notes []string) {
-	if s.hasGaps() {
+	has := func(condition func(study.Standing) bool) bool { return slices.ContainsFunc(s.All, condition) }
+	if s.hasGaps() && has(func(e study.Standing) bool { return !math.IsNaN(e.Median) }) {
 		notes = append(notes, "gap is that of the median.")
 	}
 	if s.middleColumns() != nil {
-		notes = append(notes, "An infeasible run ranks below every feasible one; mean and sd are of the feasible runs.")
+		notes = append(notes, "An infeasible run ranks below every feasible one.")
+		if has(func(e study.Standing) bool { return e.Feasible > 0 }) {
+			notes = append(notes, "mean and sd are of the feasible runs.")
+		}
 	}
 	if len(s.All) > 1 {
 		notes = append(notes, `p is from a rank-sum test against the leader, with Holm's correction; "leader wins" is its share of all pairings of runs.`)

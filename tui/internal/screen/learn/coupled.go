@@ -35,8 +35,12 @@ var coupling = lesson{
 	explain: func(l *lab) string {
 		before, now := l.Original.Proof, l.proof()
 		was, is := before.Best.Dispatch, now.Best.Dispatch
+		reason := "on its slanted edge, CHP2 makes more heat only with more power"
+		if is[2].Heat < was[2].Heat {
+			reason = "with so little heat, CHP2's region allows no less power"
+		}
 		text := fmt.Sprintf("The power demand is the same, yet CHP1 goes from %.0f to %.0f MW and CHP2 from %.0f to %.0f: "+
-			"on a slanted edge, a unit makes more heat only with more power. ", was[1].Power, is[1].Power, was[2].Power, is[2].Power)
+			"%s. ", was[1].Power, is[1].Power, was[2].Power, is[2].Power, reason)
 		if math.Abs(was[1].Power-is[1].Power)+math.Abs(was[2].Power-is[2].Power) < 1 {
 			text = fmt.Sprintf("The power stays at %.0f and %.0f MW, as there is room to change the heat alone. But the cost still ties the two. ", is[1].Power, is[2].Power)
 		}

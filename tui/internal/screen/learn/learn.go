@@ -62,7 +62,9 @@ func (s *Screen) Keys() []ui.Key {
 	l := s.lesson()
 	keys := []ui.Key{ui.Bind("space enter", l.action, "show the answer, and then go on to the next lesson", s.advance)}
 	if s.lab.revealed {
-		keys[0].Hint = "next lesson"
+		if keys[0].Hint = "next lesson"; s.list.Cursor == len(lessons)-1 {
+			keys[0].Hint = "finish"
+		}
 	}
 	if l.vary != nil {
 		keys = slices.Insert(keys, 0, ui.BindPair("left h right l", "←→", l.varies, "change this, and watch the answer follow", func(direction int) { l.vary(s.lab, direction) }).
