@@ -99,7 +99,7 @@ func (s Scores) spreads() (values [][]float64, title string, axis figure.Axis) {
 			all.Series = append(all.Series, figure.Series{Y: results})
 		}
 	}
-	if view.scale(all, s.Problem, s.Proof); view.Measure == MeasureGap && s.middleColumns() != nil {
+	if view.scale(all, s.Problem, s.Proof); view.Measure == MeasureGap && s.hasInfeasibleRuns() {
 		all.Y.Label += ", with any penalty"
 	}
 	return values, all.Title, all.Y

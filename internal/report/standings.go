@@ -62,6 +62,10 @@ func (s Scores) excess(cost float64) Cell {
 
 func (s Scores) hasGaps() bool { return s.Proof != nil && !math.IsNaN(s.Proof.Gap(s.Proof.Bound+1)) }
 
+func (s Scores) hasInfeasibleRuns() bool {
+	return slices.ContainsFunc(s.All, func(e study.Standing) bool { return e.Feasible < len(e.Runs) })
+}
+
 // Columns are the figures of a standing, by their keys.
 func (s Scores) Columns() []Measured {
 	ranked := func(pick func(study.Standing) float64, word func(float64) Cell) func(study.Standing) Cell {
@@ -103,7 +107,7 @@ func (s Scores) Columns() []Measured {
 
 // middleColumns give the median run as it is, for studies in which it may be infeasible.
 func (s Scores) middleColumns() []Measured {
-	if !slices.ContainsFunc(s.All, func(e study.Standing) bool { return e.Feasible < len(e.Runs) }) {
+	if !s.hasInfeasibleRuns() {
 		return nil
 	}
 	of := func(cell func(study.Outcome) Cell) func(study.Standing) Cell {

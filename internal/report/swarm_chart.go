@@ -37,13 +37,14 @@ func SwarmChart(p solver.Problem, run *solver.Snapshot, view Projection, followe
 	chart.Title = "The searchers, " + view.Variables[view.Up].Name + " upwards"
 	members := view.points("population", '●', 1, swarm.Members...)
 	if swarm.Radii != nil {
-		members.Name, chart.Series = "GS", view.layers(swarm, byRadius(swarm)[min(followed, len(swarm.Radii)-1)])
+		followed = byRadius(swarm)[min(followed, len(swarm.Radii)-1)]
+		members.Name, chart.Series = "GS", view.layers(swarm, followed)
 	} else if len(swarm.Members) <= fewSearchers && swarm.Trials != nil {
 		chart.Series = append(chart.Series, view.points("tried", '+', 2, swarm.Trials...))
 	}
 	chart.Series = append(chart.Series, members, view.points("Gbest", '◆', figure.Plain, run.Best.Point))
 	if swarm.Phase == "rank" {
-		chart.Series = append(chart.Series, view.points("followed", '◎', 0, swarm.Members[byRadius(swarm)[min(followed, len(swarm.Radii)-1)]]))
+		chart.Series = append(chart.Series, view.points("followed", '◎', 0, swarm.Members[followed]))
 	}
 	return chart
 }

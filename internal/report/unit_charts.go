@@ -89,11 +89,13 @@ func (o oneOutput) cost(x float64) float64 {
 // chart draws a function with the marks on it, with some other series and the outputs that are not allowed.
 func (o oneOutput) chart(title string, f func(float64) float64, others ...figure.Series) *figure.XY {
 	curve := sampled("", curveColour, o.span, samplesPerCurve, f)
-	curve.Style = figure.Profile
-	series := slices.Concat([]figure.Series{curve}, o.forbidden(), others)
+	var series []figure.Series
 	if len(others) > 1 {
-		curve.Name, curve.Style = "total", figure.Line
+		curve.Name = "total"
 		series = append(others, curve)
+	} else {
+		curve.Style = figure.Profile
+		series = slices.Concat([]figure.Series{curve}, o.forbidden(), others)
 	}
 	return figure.NewXY(o.unit.Name+": "+title, o.axis, append(series, o.points(f)...)...)
 }
@@ -128,10 +130,8 @@ func (o oneOutput) forbidden() (bands []figure.Series) {
 	if !ok {
 		return nil
 	}
-	window := o.span
-	if r := thermal.Ramp; r != nil {
-		window = model.Range{Min: o.span.Clamp(r.From - r.Down), Max: o.span.Clamp(r.From + r.Up)}
-	}
+	// Without its zones, a unit is held by its limits and its ramp alone.
+	window, _ := model.Unit{Plant: &model.Thermal{Min: thermal.Min, Max: thermal.Max, Ramp: thermal.Ramp}}.Bounds()
 	band := func(name string, mark rune, stretches ...model.Range) {
 		s := figure.Series{Name: name, Style: figure.Bands, Mark: mark, Colour: figure.Grey, Muted: name == "ramp"}
 		for _, r := range stretches {

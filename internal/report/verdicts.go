@@ -140,7 +140,7 @@ func (s Scores) notes() (notes []string) {
 	if s.hasGaps() && has(func(e study.Standing) bool { return !math.IsNaN(e.Median) }) {
 		notes = append(notes, "gap is that of the median.")
 	}
-	if s.middleColumns() != nil {
+	if s.hasInfeasibleRuns() {
 		notes = append(notes, "An infeasible run ranks below every feasible one.")
 		if has(func(e study.Standing) bool { return e.Feasible > 0 }) {
 			notes = append(notes, "mean and sd are of the feasible runs.")

@@ -9,13 +9,16 @@ import (
 
 // Plain makes a user's text safe to show on one line: escape sequences and
 // other control characters are spelled out instead of being obeyed.
-func Plain(text string) string {
-	if utf8.ValidString(text) && !strings.ContainsFunc(text, isControl) {
+func Plain(text string) string { return SpellOut(text, isControl) }
+
+// SpellOut writes some of a text's characters by their codes.
+func SpellOut(text string, which func(rune) bool) string {
+	if utf8.ValidString(text) && !strings.ContainsFunc(text, which) {
 		return text
 	}
 	var b strings.Builder
 	for _, r := range text {
-		if isControl(r) {
+		if which(r) {
 			b.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
 		} else {
 			b.WriteRune(r)

@@ -102,30 +102,38 @@ func (e entry) required(f field) float64 {
 		e.Add(e.row[0].Line, "the unit %s needs a column %s", words.Quote(e.name), f)
 		return 0
 	}
+	if c.reciprocal {
+		return e.heatRate(c)
+	}
 	text := e.row.At(c.index).Text
 	if c.field.isPower() {
 		text = strings.TrimSuffix(text, "MW")
-	} else if c.reciprocal {
-		text = strings.TrimSuffix(text, "%")
 	}
 	x, err := e.numbers.Read(text)
 	if err != nil {
 		e.fail(c, err)
 	}
-	if c.reciprocal && err == nil {
-		if x > 1 || strings.Contains(c.Measure, "%") {
-			x /= 100
-		}
-		if x <= 0 || x > 1 {
-			e.fail(c, fmt.Errorf("is %s; expected an efficiency above 0 and up to 100%%", words.Quote(text)))
-			return 0
-		}
-		return c.factor / x
-	}
 	if c.factor == 1 {
 		return x
 	}
 	return param.Tidy(x * c.factor)
+}
+
+// heatRate is the fuel for each MWh, from an efficiency as a share or in percent.
+func (e entry) heatRate(c *column) float64 {
+	text := strings.TrimSuffix(e.row.At(c.index).Text, "%")
+	efficiency, err := e.numbers.Read(text)
+	if efficiency > 1 || strings.Contains(c.Measure, "%") {
+		efficiency /= 100
+	}
+	if err == nil && (efficiency <= 0 || efficiency > 1) {
+		err = fmt.Errorf("is %s; expected an efficiency above 0 and up to 100%%", words.Quote(text))
+	}
+	if err != nil {
+		e.fail(c, err)
+		return 0
+	}
+	return c.factor / efficiency
 }
 
 func (e entry) pairs(f field) (all [][2]float64) {
@@ -190,10 +198,11 @@ func (e entry) polynomial() (cost model.Polynomial) {
 }
 
 func scale(cost *model.Polynomial, factor float64) {
+	if factor == 1 {
+		return
+	}
 	for _, term := range []*float64{&cost.P3, &cost.P2, &cost.P, &cost.Fixed} {
-		if factor != 1 {
-			*term = param.Tidy(*term * factor)
-		}
+		*term = param.Tidy(*term * factor)
 	}
 }
 
@@ -203,8 +212,11 @@ func (e entry) thermal() *model.Thermal {
 		most = fRated
 	}
 	t := &model.Thermal{Min: e.expected(fMin), Max: e.required(most)}
-	if e.number(fAmplitude) != 0 || e.number(fFrequency) != 0 {
-		t.Valve = model.Valve{Amplitude: e.required(fAmplitude), Frequency: e.required(fFrequency)}
+	t.Valve = model.Valve{Amplitude: e.number(fAmplitude), Frequency: e.number(fFrequency)}
+	for _, f := range []field{fAmplitude, fFrequency} {
+		if t.Valve != (model.Valve{}) && !e.has(f) {
+			e.required(f) // half a valve point is a mistake
+		}
 	}
 	for _, pair := range e.pairs(fCurve) {
 		t.Curve = append(t.Curve, model.CurvePoint{Power: pair[0], Cost: pair[1]})

@@ -1,15 +1,14 @@
 package export
 
 import (
-	"strconv"
-	"strings"
-
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
 	"golang.org/x/text/encoding/charmap"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgpdf"
+
+	"dispatchlab/internal/words"
 )
 
 func sans(size vg.Length) font.Font {
@@ -19,15 +18,10 @@ func sans(size vg.Length) font.Font {
 // drawable spells out the characters that the font lacks, which would otherwise vanish.
 func drawable(text string) string {
 	face := font.DefaultCache.Lookup(sans(10), 10).Face
-	var b strings.Builder
-	for _, r := range text {
-		if glyph, _ := face.GlyphIndex(nil, r); glyph == 0 {
-			b.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
-		} else {
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
+	return words.SpellOut(text, func(r rune) bool {
+		glyph, _ := face.GlyphIndex(nil, r)
+		return glyph == 0
+	})
 }
 
 // pdfCanvas makes up for vgpdf's reading every string as Windows-1252.

@@ -13,7 +13,7 @@ import (
 var (
 	readingFlag = regexp.MustCompile(`--(columns|decimal|sheet)`)
 	// A reader's message offers its answers as: settle it with --flag one, or --flag "the other".
-	offeredValue = regexp.MustCompile(`--\w+ (?:"([^"]*)"|(\S*[^\s,;]))`)
+	offeredValue = regexp.MustCompile(`^(?:"([^"]*)"|(\S*[^\s,;]))`)
 )
 
 // settle asks for the flag that a reader's message names, and reads the file again with it. It reports whether there is one.
@@ -36,20 +36,20 @@ func (b *browser) settle(origin workspace.Origin, message string) bool {
 		typeIt()
 		return true
 	}
+	earlier := ""
+	if strings.Contains(*value, "=") {
+		earlier = *value + "," // columns that are settled stay so
+	}
 	var answers []ui.Key
 	question += ".\n"
-	for i, offer := range strings.Split(offers, " or "+flag) {
-		offer = flag + strings.TrimPrefix(offer, flag)
+	for i, offer := range strings.Split(strings.TrimPrefix(offers, flag+" "), " or "+flag+" ") {
 		match := offeredValue.FindStringSubmatch(offer)
 		if match == nil {
 			continue
 		}
-		question += fmt.Sprintf("\n%d: %s", i+1, strings.TrimRight(strings.TrimPrefix(offer, flag+" "), ","))
+		question += fmt.Sprintf("\n%d: %s", i+1, strings.TrimRight(offer, ","))
 		answers = append(answers, ui.Bind(fmt.Sprint(i+1), []string{"first", "second", ""}[min(i, 2)], "", func() {
-			if earlier := *value; strings.Contains(earlier, "=") {
-				match[1] = earlier + ","
-			}
-			*value = match[1] + match[2]
+			*value = earlier + match[1] + match[2]
 			b.read(origin)
 		}))
 	}
