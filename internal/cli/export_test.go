@@ -67,6 +67,30 @@ func TestNamesStayTextEverywhere(t *testing.T) {
 	run(t, 0, "check FILE a.csv --tolerance 1e-6", path)
 }
 
+func TestLaTeXHasAFallbackForLettersThatItLacks(t *testing.T) {
+	path := testcases.File(t, "a.csv", "name,max,p\nSüd,9,1\nDąb,9,1\n华1,9,1\na---b?`,9,1\n")
+	t.Chdir(t.TempDir())
+	run(t, 0, "prove FILE --power 5 -o a.tex", path)
+	contains(t, content(t, "a.tex"), "\nSüd ", `\selectfont Dąb}`, `a-{}-{}-b?\textasciigrave{}`,
+		`\ifdefined\Umathchar 华1\else{\fontencoding{T1}\selectfont \textbackslash{}u534e1}\fi`)
+}
+
+func TestLaTeXFoldsAWideTableAndContinuesALongOne(t *testing.T) {
+	t.Chdir(t.TempDir())
+	run(t, 0, "compare ww3 --algorithms pso,ga --evaluations 200 --runs 2 -o wide.tex")
+	run(t, 0, "prove eld140 -o long.tex")
+	for file, counts := range map[string]map[string]int{
+		"wide.tex": {`\begin{table}`: 1, `\begin{tabular}`: 2, "\npso ": 2, " median ": 1, " verdict ": 1},
+		"long.tex": {`\begin{table}`: 4, "(continued)": 3, "\nunit ": 4, " thermal ": 140, "\ntotal ": 1},
+	} {
+		for part, want := range counts {
+			if got := strings.Count(content(t, file), part); got != want {
+				t.Errorf("%s has %q %d times, not %d", file, part, got, want)
+			}
+		}
+	}
+}
+
 func TestEveryPartOfEveryCommandCanBeWritten(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for line, parts := range map[string]string{

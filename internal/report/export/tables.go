@@ -116,32 +116,3 @@ func markdown(t *report.Table, caption string) []byte {
 	}
 	return b.Bytes()
 }
-
-// The brackets and the star are braced because \\ would take them for its own options.
-var latexEscaper = strings.NewReplacer(
-	`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
-	"~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
-	"[", "{[}", "]", "{]}", "*", "{*}", "--", "-{}-", "–", "--")
-
-// latex needs no package.
-func latex(t *report.Table, caption string) []byte {
-	var b bytes.Buffer
-	alignment := ""
-	for _, c := range t.Columns {
-		if c.Numeric {
-			alignment += "r"
-		} else {
-			alignment += "l"
-		}
-	}
-	fmt.Fprintf(&b, "\\begin{table}\n\\centering\n\\caption{%s}\n\\begin{tabular}{%s}\n\\hline\n", latexEscaper.Replace(caption), alignment)
-	grid := t.Grid(latexEscaper.Replace)
-	for i, row := range grid {
-		fmt.Fprintf(&b, "%s \\\\\n", strings.Join(row, " & "))
-		if i == 0 || i == len(t.Rows) || i == len(grid)-1 {
-			b.WriteString("\\hline\n")
-		}
-	}
-	b.WriteString("\\end{tabular}\n\\end{table}\n")
-	return b.Bytes()
-}
