@@ -84,3 +84,54 @@ func TestWorkbooksThatCannotBeRead(t *testing.T) {
 		mentions(t, err, "a.xlsx", want)
 	}
 }
+
+// withCell is a workbook whose unit A has this XML for the inside of its linear cost's cell.
+func withCell(t *testing.T, attributes, inside string, recalculate bool) string {
+	t.Helper()
+	book, err := excelize.OpenReader(strings.NewReader(workbook(t, "Units", "name,max,p,fixed\nA,5,777,1")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	const file = "xl/worksheets/sheet2.xml"
+	stored, _ := book.Pkg.Load(file)
+	book.Pkg.Store(file, bytes.Replace(stored.([]byte), []byte("><v>777</v>"), []byte(attributes+">"+inside), 1))
+	if err := book.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: &recalculate}); err != nil {
+		t.Fatal(err)
+	}
+	data, err := book.WriteToBuffer()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data.String()
+}
+
+func TestAFormulaCountsOnlyWithASavedResult(t *testing.T) {
+	for _, content := range []string{
+		withCell(t, "", "<f>2*3</f>", false),
+		withCell(t, "", "<f>2*3</f><v></v>", false),
+		withCell(t, "", "<f>2*3</f><v />", false),
+		withCell(t, ` t="str"`, "<f>2*3</f>", false),
+		withCell(t, "", "<f>2*3</f><v>0</v>", true),
+	} {
+		_, err := cases.Open(testcases.File(t, "a.xlsx", content), cases.Options{})
+		mentions(t, err, "(cell D4) holds a formula without a saved result")
+	}
+	for content, linear := range map[string]string{
+		withCell(t, "", "<f>2*3</f><v>6</v>", true):        "6",
+		withCell(t, "", "<f>2*0</f><v>0</v>", false):       "0",
+		withCell(t, "", "<v>0</v>", true):                  "0",
+		withCell(t, ` t="str"`, `<f>""</f><v></v>`, false): "",
+	} {
+		if got, want := describe(read(t, "a.xlsx", content)), describe(read(t, "a.csv", "name,max,p,fixed\nA,5,"+linear+",1")); got != want {
+			t.Errorf("got\n%s\nwant\n%s", got, want)
+		}
+	}
+}
+
+func TestARowOfFailedFormulasIsNoComment(t *testing.T) {
+	_, err := cases.Open(testcases.File(t, "a.csv", "name,max,p\nA,5,1\n#REF!,#REF!,#REF!\n"), cases.Options{})
+	mentions(t, err, `(cell B3) is "#REF!"`)
+	if c := read(t, "a.csv", "name,max,p\nA,5,1\nTotal,,\n"); len(c.System.Units) != 1 {
+		t.Errorf("an empty total was read as a unit:\n%s", describe(c))
+	}
+}

@@ -44,3 +44,11 @@ func TestColumnsCanBeTyped(t *testing.T) {
 	u.press("name,max,p enter 4 enter esc")
 	u.sees("12.00 $/h")
 }
+
+func TestTheDecimalMarkCanBeChosen(t *testing.T) {
+	u := start(t, "")
+	u.opens("units.csv", "unit;max;p\nA;5;1,250\n")
+	u.sees("could be 1250 or 1.25", "2: comma")
+	u.press("2 4 enter")
+	u.sees("5.00 $/h")
+}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 )
 
 // Mistakes collects what is wrong with a file, so that several can be mended at once.
@@ -17,12 +16,12 @@ type Mistakes struct {
 
 type mistake struct {
 	line int
-	text string
+	err  error
 }
 
 const mostShown = 12
 
-// Add records a mistake on a line, or in the file as a whole for line 0.
+// Add records a mistake on a line, or in the file as a whole for line 0. The format may wrap an error.
 func (m *Mistakes) Add(line int, format string, args ...any) {
 	if m.count++; m.count > mostShown {
 		return
@@ -31,7 +30,7 @@ func (m *Mistakes) Add(line int, format string, args ...any) {
 	if line > 0 {
 		place += fmt.Sprintf(", line %d", line)
 	}
-	m.shown = append(m.shown, mistake{line, place + ": " + fmt.Sprintf(format, args...)})
+	m.shown = append(m.shown, mistake{line, fmt.Errorf("%s: %w", place, fmt.Errorf(format, args...))})
 }
 
 // Count is how many mistakes were recorded.
@@ -43,14 +42,14 @@ func (m *Mistakes) Err() error {
 		return nil
 	}
 	slices.SortStableFunc(m.shown, func(a, b mistake) int { return cmp.Compare(a.line, b.line) })
-	var lines []string
+	var all []error
 	for _, one := range m.shown {
-		lines = append(lines, one.text)
+		all = append(all, one.err)
 	}
 	if more := m.count - len(m.shown); more > 0 {
-		lines = append(lines, fmt.Sprintf("%s: and %d more", m.File, more))
+		all = append(all, fmt.Errorf("%s: and %d more", m.File, more))
 	}
-	return errors.New(strings.Join(lines, "\n"))
+	return errors.Join(all...)
 }
 
 // Full reports whether further mistakes are only counted, so that wording them is wasted.

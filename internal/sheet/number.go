@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/width"
 
+	"dispatchlab/internal/files"
 	"dispatchlab/internal/words"
 )
 
@@ -101,9 +102,14 @@ func (n Numbers) Read(text string) (float64, error) {
 	case byPoint && n.plainPoints && !strings.Contains(text, ","):
 		return point, nil
 	case byPoint && byComma:
-		return 0, fmt.Errorf("is %s, which could be %g or %g; settle it with --decimal point or --decimal comma", words.Quote(text), point, comma)
+		return 0, &files.Question{
+			Text: fmt.Sprintf("is %s, which could be %g or %g", words.Quote(text), point, comma),
+			Flag: files.DecimalFlag, Answers: []files.Answer{{Value: string(Point)}, {Value: string(Comma)}},
+		}
 	case byPoint || byComma:
 		return 0, fmt.Errorf("is %s; expected a number with a decimal %s", words.Quote(text), n.mark)
+	case text == uncomputed:
+		return 0, errUncomputed
 	case text == "":
 		return 0, fmt.Errorf("is empty; expected a number")
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"dispatchlab/internal/files"
 	"dispatchlab/internal/words"
 )
 
@@ -58,6 +59,7 @@ func parseWorkbook(data []byte, name string, suits func(*Sheet) bool) (chosen *S
 		return nil, fmt.Errorf("the workbook is damaged: %w", err)
 	}
 	defer book.Close()
+	markUncomputed(book)
 	titles, limits := book.GetSheetList(), &tally{}
 	if name != "" {
 		i := slices.IndexFunc(titles, func(title string) bool { return strings.EqualFold(title, name) })
@@ -66,14 +68,14 @@ func parseWorkbook(data []byte, name string, suits func(*Sheet) bool) (chosen *S
 		}
 		titles = titles[i : i+1]
 	}
-	var suitable []string
+	var suitable []files.Answer
 	for _, title := range titles {
 		s, err := readSheet(book, title, limits)
 		if err != nil {
 			return nil, err
 		}
 		if len(s.Rows) > 0 && suits(s) {
-			chosen, suitable = s, append(suitable, words.Quote(title))
+			chosen, suitable = s, append(suitable, files.Answer{Value: title})
 		} else if len(s.Rows) > 0 && chosen == nil {
 			chosen = s
 		}
@@ -82,9 +84,9 @@ func parseWorkbook(data []byte, name string, suits func(*Sheet) bool) (chosen *S
 	case chosen == nil:
 		return nil, errors.New("the workbook is empty")
 	case len(suitable) > 1:
-		return nil, fmt.Errorf("%d sheets hold such a table; settle it with --sheet %s", len(suitable), strings.Join(suitable[:min(len(suitable), 9)], " or --sheet "))
+		return nil, &files.Question{Text: fmt.Sprintf("%d sheets hold such a table", len(suitable)), Flag: files.SheetFlag, Answers: suitable[:min(len(suitable), 9)]}
 	case len(titles) > 1 && suitable != nil:
-		chosen.Notes = append(chosen.Notes, "read the sheet "+suitable[0])
+		chosen.Notes = append(chosen.Notes, "read the sheet "+words.Quote(suitable[0].Value))
 	}
 	return chosen, nil
 }

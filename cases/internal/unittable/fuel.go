@@ -51,8 +51,8 @@ func (t *table) settleFuel() {
 		t.inFuel = true
 		t.note("multiplied the cost by %s", price.label())
 	default:
-		t.refuse(price, "it is not clear whether the cost's terms are fuel, to be multiplied by %s; settle it with --columns %s=fuel_price or --columns %s=-",
-			price.label(), price.Name, price.Name)
+		t.ask(price, "it is not clear whether the cost's terms are fuel, to be multiplied by "+price.label(),
+			answer(price.Name+"=fuel_price", "if they are"), answer(price.Name+"=-", "if they are not"))
 	}
 }
 
@@ -76,8 +76,8 @@ func (t *table) settleEfficiency(price *column) {
 	ofFuel := !perMWh || strings.Contains(price.Name, "price") || strings.HasSuffix(price.Measure, "th")
 	switch {
 	case efficiency != nil && !ofFuel && !efficiency.told:
-		t.refuse(price, "it is not clear whether %s is still to be divided by %s; settle it with --columns %s=efficiency if it is, or --columns %s=- if it is not",
-			price.label(), efficiency.label(), efficiency.Name, efficiency.Name)
+		t.ask(price, "it is not clear whether "+price.label()+" is still to be divided by "+efficiency.label(),
+			answer(efficiency.Name+"=efficiency", "if it is"), answer(efficiency.Name+"=-", "if it is not"))
 	case efficiency != nil:
 		t.priceFuel(efficiency, "mwh", price)
 		efficiency.field, efficiency.reciprocal, t.inFuel = fP, true, true

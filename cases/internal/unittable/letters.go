@@ -81,9 +81,8 @@ func (t *table) settleOrder(terms []*column, open []field) {
 		order, evidence = t.orderByMagnitudes(terms), "their sizes"
 	}
 	if order == nil {
-		t.refuse(terms[0], "the columns %s could be the cost's terms in either order, and neither their units nor their sizes tell which; "+
-			"settle it with --columns %s if %s is the quadratic term, or --columns %s if it is the constant",
-			labels(terms), assignments(terms, quadraticFirst), terms[0].Name, assignments(terms, constantFirst))
+		t.ask(terms[0], "the columns "+labels(terms)+" could be the cost's terms in either order, and neither their units nor their sizes tell which",
+			answer(assignments(terms, quadraticFirst), "if "+terms[0].Name+" is the quadratic term"), answer(assignments(terms, constantFirst), "if it is the constant"))
 		return
 	}
 	var readings []string
@@ -180,6 +179,6 @@ func (t *table) settleValve(letters []*column) {
 		t.note("read %s as the valve-point amplitude and %s as its frequency", letters[0].Name, letters[1].Name)
 		return
 	}
-	t.refuse(letters[0], "it is not clear what to make of %s; settle it with --columns %s to ignore that, or --columns %s for a valve point",
-		labels(letters), assignments(letters, []field{"-"}), assignments(letters, []field{fAmplitude, fFrequency, "-"}))
+	t.ask(letters[0], "it is not clear what to make of "+labels(letters),
+		answer(assignments(letters, []field{"-"}), "to ignore that"), answer(assignments(letters, []field{fAmplitude, fFrequency, "-"}), "for a valve point"))
 }

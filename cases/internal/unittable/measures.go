@@ -1,6 +1,7 @@
 package unittable
 
 import (
+	"fmt"
 	"math"
 	"regexp"
 	"strings"
@@ -68,8 +69,8 @@ func (t *table) settleMeasures() {
 				c.factor *= 60
 			}
 		case c.field.isCost() && term != ignored && term != c.field && !c.told && term != fFixed:
-			t.refuse(c, "the column %s (%s) is named as the %s, but its unit is that of the %s; settle it with --columns %s=%s",
-				c.label(), c.title.Address(), termNames[c.field], termNames[term], c.Name, term)
+			t.ask(c, fmt.Sprintf("the column %s (%s) is named as the %s, but its unit is that of the %s", c.label(), c.title.Address(), termNames[c.field], termNames[term]),
+				answer(c.Name+"="+string(term), ""))
 		case term != ignored && term != fFixed:
 			c.factor = math.Pow(prefixes[perPower.FindStringSubmatch(c.Measure)[1]], -map[field]float64{fP: 1, fP2: 2, fP3: 3}[term])
 		case c.field != fFixed && c.field != fAmplitude:

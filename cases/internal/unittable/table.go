@@ -69,8 +69,8 @@ func Read(s *sheet.Sheet, columns string, decimal sheet.Decimal, mistakes *files
 		for _, cell := range widest[:min(len(widest), maxColumns)] {
 			cells = append(cells, words.Quote(cell.Text))
 		}
-		mistakes.Add(widest[0].Line, "found no header with a column for the maximum output, such as Pmax, in %s; "+
-			"list these %d columns in order with --columns, each as name, min, max, p2, p, fixed or - to ignore it", words.Some(cells), len(widest))
+		mistakes.Add(widest[0].Line, "%w", aboutColumns("found no header with a column for the maximum output, such as Pmax, in %s; "+
+			"list these %d columns in order with --columns, each as name, min, max, p2, p, fixed or - to ignore it", words.Some(cells), len(widest)))
 		return Listing{}
 	}
 	t.Mistakes, t.Notes = mistakes, s.Notes
@@ -109,8 +109,20 @@ func (t *table) note(format string, args ...any) {
 	t.Notes = append(t.Notes, fmt.Sprintf(format, args...))
 }
 
-// refuse records a mistake in the header.
-func (t *table) refuse(c *column, format string, args ...any) { t.Add(c.title.Line, format, args...) }
+// refuse records a mistake in the header, which --columns can mend.
+func (t *table) refuse(c *column, format string, args ...any) { t.ask(c, fmt.Sprintf(format, args...)) }
+
+// ask is refuse with the values of --columns to choose from.
+func (t *table) ask(c *column, text string, answers ...files.Answer) {
+	t.Add(c.title.Line, "%w", &files.Question{Text: text, Flag: files.ColumnsFlag, Answers: answers})
+}
+
+func answer(value, when string) files.Answer { return files.Answer{Value: value, When: when} }
+
+// aboutColumns is a mistake that calls for another value of --columns.
+func aboutColumns(format string, args ...any) error {
+	return &files.Question{Text: fmt.Sprintf(format, args...), Flag: files.ColumnsFlag}
+}
 
 // find returns the first column of a field, or nil.
 func (t *table) find(f field) *column {

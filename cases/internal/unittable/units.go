@@ -54,7 +54,7 @@ func (e entry) fail(c *column, err error) {
 	if e.name != "" {
 		of = " of " + words.Quote(e.name)
 	}
-	e.Add(cell.Line, "%s%s (cell %s) %v", c.label(), of, cell.Address(), err)
+	e.Add(cell.Line, "%s%s (cell %s) %w", c.label(), of, cell.Address(), err)
 }
 
 func (e entry) has(f field) bool { return !e.cell(e.row, e.find(f)).Missing() }

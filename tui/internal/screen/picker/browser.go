@@ -103,7 +103,7 @@ func (b *browser) open() {
 	b.read(workspace.Origin{Path: path})
 }
 
-// read opens a file. Where its error names a flag that would settle it, the user is asked for that.
+// read opens a file. What a flag would settle, the user is asked.
 func (b *browser) read(origin workspace.Origin) {
 	desk := b.screen.desk
 	c, err := cases.Open(origin.Path, origin.Reading)
@@ -113,8 +113,7 @@ func (b *browser) read(origin workspace.Origin) {
 		return
 	}
 	desk.Dialog = b
-	first, _, _ := strings.Cut(err.Error(), "\n")
-	if !b.settle(origin, first) {
+	if !b.settle(origin, err) {
 		desk.ShowError("The file cannot be opened", err)
 	}
 }
