@@ -14,7 +14,7 @@ func BenchmarkFirstFrame(b *testing.B) {
 	}
 }
 
-// BenchmarkFrame draws each screen of chp192 in a large window, with six runs on the chart.
+// BenchmarkFrame draws each screen of chp192 in a large window, with six runs, a comparison and a heat map.
 func BenchmarkFrame(b *testing.B) {
 	u := start(b, "chp192", "gs", "2", "ls", "1")
 	u.resize(220, 60)
@@ -24,6 +24,10 @@ func BenchmarkFrame(b *testing.B) {
 		u.press("end right r")
 	}
 	u.rests()
+	for _, study := range []string{"4 down enter 200 enter r", "5 down down right down down enter 200 enter r"} {
+		u.press(study)
+		u.rests()
+	}
 	for _, screen := range u.app.work.tabs {
 		b.Run(screen.Title(), func(b *testing.B) {
 			u.app.screen = screen

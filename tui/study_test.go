@@ -56,7 +56,7 @@ func TestASweepOfMCanBeChosen(t *testing.T) {
 	u.sees("vary penalty")
 	u.press("down down down enter 100 enter r")
 	u.rests()
-	u.sees("Cost of the median run", "Imbalance of the median run")
+	u.sees("Cost of the median run", "Imbalance of the median run", "× imbalance ╮")
 }
 
 func TestAKeptEntryShowsAHandlingOfItsOwn(t *testing.T) {

@@ -119,7 +119,7 @@ func (s Scores) middleColumns() []Measured {
 		}
 	}
 	return []Measured{
-		{numberColumn("median_run_cost", "median run: cost"), of(func(o study.Outcome) Cell { return s.cost(o.Cost) })},
+		{numberColumn("median_run_cost", "median run cost"), of(func(o study.Outcome) Cell { return s.cost(o.Cost) })},
 		{numberColumn("median_run_imbalance", "imbalance"), of(func(o study.Outcome) Cell { return Cell{Unbalanced(o), o.Imbalance} })},
 	}
 }
@@ -131,6 +131,9 @@ func Unbalanced(o study.Outcome) string {
 	}
 	return words.Short(o.Imbalance, 3)
 }
+
+// Crossed stands in for the gap of an infeasible run, where there is room for one figure: its imbalance.
+func Crossed(o study.Outcome) string { return "× " + words.Rough(o.Imbalance) }
 
 func (s Scores) table(title string, first Column, order []int) *Table {
 	t := &Table{Title: title, Rows: make([][]Cell, len(order))}

@@ -236,7 +236,7 @@ func (s Scores) heatMap(rows, columns study.Factor) *figure.HeatMap {
 		if place := slices.Index(medians, excess.Value); place >= 0 {
 			tile.Level, tile.Text = float64(place)/float64(max(len(medians)-1, 1)), excess.Text
 		} else if len(e.Runs) > 0 {
-			tile.Text = "× " + words.Short(e.Middle.Imbalance, 2)
+			tile.Text = Crossed(e.Middle)
 		}
 		chart.Cells = append(chart.Cells, tile)
 	}

@@ -86,6 +86,14 @@ func Compact(x float64) string {
 	return Short(x/1e9, 3) + "G"
 }
 
+// Rough writes a positive number in about four characters: 0.16, 3300, 2e-6.
+func Rough(x float64) string {
+	if text := Short(x, 2); len(text) <= 4 {
+		return text
+	}
+	return exponentTidier.Replace(strconv.FormatFloat(x, 'e', 0, 64))
+}
+
 // Percent writes a share as a percentage, to two digits when it is small.
 func Percent(share float64) string {
 	if math.IsNaN(share) {

@@ -97,8 +97,10 @@ func drawHeatMap(c ui.Canvas, chart *figure.HeatMap) {
 				ink = theme.Accent
 				cell.Set(0, 0, '▸', ink)
 			}
-			if ui.StringWidth(text) <= cell.Width() || math.IsNaN(tile.Level) {
+			if ui.StringWidth(text) <= cell.Width() {
 				centred(cell, height/2, text, ink)
+			} else if math.IsNaN(tile.Level) {
+				centred(cell, height/2, "×", ink)
 			}
 			for at := 0; at < cell.Width()*height && !math.IsNaN(tile.Level); at++ {
 				cell.Shade(at%cell.Width(), at/cell.Width(), theme.Shade(1-tile.Level))

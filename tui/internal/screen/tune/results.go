@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"dispatchlab/internal/report"
 	"dispatchlab/solver/study"
 	"dispatchlab/tui/internal/chart"
 	"dispatchlab/tui/internal/scoretable"
@@ -62,14 +63,38 @@ func (s *Screen) drawTable(c ui.Canvas) {
 		}})
 	}
 	// The gap says it in fewer characters than the median, and the message gives the verdict.
-	hasGap := slices.ContainsFunc(columns, func(c ui.Column) bool { return c.Title == "gap" })
+	hasGap := slices.ContainsFunc(columns, isGap)
 	for i, column := range columns {
 		if column.Title == "verdict" || column.Title == "feasible" && inside.Width() < 45 || column.Title == "median" && hasGap {
 			columns[i].Spare = 1
 		}
 	}
+	if hasGap && inside.Width() < 45 {
+		c.Corner(title, s.fillGaps(&columns[slices.IndexFunc(columns, isGap)]))
+	}
 	s.table.Table(inside, columns, len(s.order), focused, nil)
 	c.Footer(nil, s.table.Position())
+}
+
+func isGap(c ui.Column) bool { return c.Title == "gap" }
+
+// fillGaps puts the imbalance where an infeasible entry has no gap, as the heat map does, and returns the key to that.
+func (s *Screen) fillGaps(column *ui.Column) (key ui.Line) {
+	imbalances := make([]ui.Line, len(s.order))
+	for row, i := range s.order {
+		if e := s.scores.All[i]; len(e.Runs) > 0 && !e.Middle.Feasible {
+			imbalances[row], key = ui.Text(report.Crossed(e.Middle), theme.Bad), ui.Text("× imbalance", theme.Bad)
+			column.Width = max(column.Width, imbalances[row].Width())
+		}
+	}
+	gap := column.Cell
+	column.Cell = func(row, width int) ui.Line {
+		if imbalances[row] != nil {
+			return imbalances[row]
+		}
+		return gap(row, width)
+	}
+	return key
 }
 
 // valueTable sets out what differs between the entries in aligned columns, under short names.
