@@ -17,13 +17,14 @@ import (
 
 // app routes messages to the dialog, the text being typed or the screen, in that order.
 type app struct {
-	ctx             context.Context
-	options         Options
-	theme           *theme.Theme
-	dark, colourful bool
-	width, height   int
-	frame           ui.Frame
-	desk            ui.Desk
+	ctx           context.Context
+	options       Options
+	theme         *theme.Theme
+	dark          bool
+	profile       colorprofile.Profile
+	width, height int
+	frame         ui.Frame
+	desk          ui.Desk
 
 	picker *picker.Screen // made when first needed
 	opened []*openCase
@@ -43,8 +44,8 @@ type tick struct{}
 const tickEvery, strainedTickEvery = time.Second / 20, time.Second / 6
 
 func newApp(ctx context.Context, options Options) *app {
-	a := &app{ctx: ctx, options: options, dark: options.Theme != "light", colourful: true}
-	a.theme = theme.New(a.dark, a.colourful)
+	a := &app{ctx: ctx, options: options, dark: options.Theme != "light", profile: colorprofile.TrueColor}
+	a.theme = theme.New(a.dark, a.profile)
 	if options.Case == nil {
 		a.showPicker()
 	} else {
@@ -68,10 +69,10 @@ func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		a.width, a.height = msg.Width, msg.Height
 	case tea.BackgroundColorMsg:
 		a.dark = msg.IsDark()
-		a.theme = theme.New(a.dark, a.colourful)
+		a.theme = theme.New(a.dark, a.profile)
 	case tea.ColorProfileMsg:
-		a.colourful = msg.Profile >= colorprofile.ANSI256
-		a.theme = theme.New(a.dark, a.colourful)
+		a.profile = msg.Profile
+		a.theme = theme.New(a.dark, a.profile)
 	case tea.KeyPressMsg:
 		a.press(msg)
 	case tea.PasteMsg:

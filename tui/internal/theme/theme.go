@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"charm.land/lipgloss/v2"
+	"github.com/charmbracelet/colorprofile"
 )
 
 // Ink is the role of some text. Meaning never rests on it alone.
@@ -57,6 +58,10 @@ var (
 	reliefs   = [...]shades{
 		{"#fbfcfd", "#10151c"}, {"#eaeef3", "#19222e"}, {"#d9e0e9", "#233041"}, {"#c8d2df", "#2e3f55"}, {"#b7c4d5", "#394e69"}, {"#a6b6cb", "#455e7d"},
 	}
+	// Rounded to 256 colours, the reliefs would turn teal and purple and lose their order. These greys are among the 256.
+	greyReliefs = [len(reliefs)]shades{
+		{"#ffffff", "#121212"}, {"#eeeeee", "#262626"}, {"#dadada", "#303030"}, {"#d0d0d0", "#3a3a3a"}, {"#c6c6c6", "#4e4e4e"}, {"#b2b2b2", "#626262"},
+	}
 	// The first six follow Okabe and Ito's colour-blind-safe palette.
 	seriesColours = [...]shades{
 		{"#0072b2", "#56b4e9"}, {"#b87400", "#e69f00"}, {"#00855f", "#1fbf92"}, {"#b0508a", "#dd8fba"},
@@ -72,8 +77,12 @@ type Theme struct {
 	textured bool
 }
 
-// New returns the theme for a dark or a light background, on a terminal with many colours or with few.
-func New(dark, colourful bool) *Theme {
+// New returns the theme for a dark or a light background, in the colours that the terminal has.
+func New(dark bool, profile colorprofile.Profile) *Theme {
+	colourful, reliefs := profile >= colorprofile.ANSI256, reliefs
+	if profile == colorprofile.ANSI256 {
+		reliefs = greyReliefs
+	}
 	colour := func(s shades) color.Color {
 		return lipgloss.LightDark(dark)(lipgloss.Color(s.light), lipgloss.Color(s.dark))
 	}
