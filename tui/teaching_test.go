@@ -4,6 +4,7 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"time"
 )
 
 func TestUnitPictures(t *testing.T) {
@@ -33,6 +34,16 @@ func TestSteppingThroughTheSearchers(t *testing.T) {
 	}
 	u.press("esc")
 	u.sees("GS 6", "Best value")
+}
+
+func TestTheSearchersShowIfTheRunEndedUnseen(t *testing.T) {
+	u := start(t, "rastrigin", "iterations", "3")
+	u.press("+ + + + + + + + + + +")
+	u.sees("done in")
+	u.press("r")
+	time.Sleep(100 * time.Millisecond) // no tick comes, so the screen still takes the run to be going
+	u.press("v")
+	u.sees("Gbest")
 }
 
 func TestEveryLessonAsksThenExplainsAndLeavesTheUsersCaseAlone(t *testing.T) {

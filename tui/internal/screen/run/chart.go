@@ -85,7 +85,7 @@ func (s *Screen) whyEmpty() (string, theme.Ink) {
 	switch {
 	case run != nil && run.Err != nil:
 		return run.Err.Error(), theme.Bad
-	case run != nil:
+	case run.Active():
 		return "Starting…", theme.Dim
 	}
 	if err := s.w.Data.Unmet(); err != nil {

@@ -48,7 +48,7 @@ func (s *Screen) Poll() bool {
 			s.w.Say("%s", advice)
 		}
 	}
-	return false
+	return s.replaceMissedRun()
 }
 
 // Title is the tab's name.

@@ -16,14 +16,31 @@ type searchers struct {
 	of       *workspace.Data // whose variables the projection has
 	view     report.Projection
 	featured int
+	awaited  *workspace.Run // the run that was asked for its swarm, until it ends
 }
 
 func (s *Screen) showSearchers(open bool) {
-	s.searchers.open = open
+	s.searchers.open, s.searchers.awaited = open, nil
 	s.w.Runs.Watch(open)
-	if open && !s.w.Runs.Latest().Active() {
+	if run := s.w.Runs.Latest(); open && run.Active() {
+		s.searchers.awaited = run
+	} else if open {
 		s.w.Start(true)
 	}
+}
+
+// replaceMissedRun starts another if the run ended before it learnt that it was watched, and reports whether it did.
+func (s *Screen) replaceMissedRun() bool {
+	run := s.searchers.awaited
+	if run == nil || run.Active() {
+		return false
+	}
+	s.searchers.awaited = nil
+	missed := run == s.w.Runs.Latest() && run.Err == nil && run.Snapshot.Swarm == nil
+	if missed {
+		s.w.Start(true)
+	}
+	return missed
 }
 
 func (s *Screen) searcherKeys() []ui.Key {
