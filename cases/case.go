@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"path/filepath"
 	"regexp"
 	"strings"
 
@@ -124,4 +125,28 @@ func (o Options) parseSheet(path string, data []byte, suits func(*sheet.Sheet) b
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return s, nil
+}
+
+// sheetInPath matches book.xlsx#Sheet.
+var sheetInPath = regexp.MustCompile(`(?is)^(.+\.xls[xm])#(.+)$`)
+
+// readSecond reads a profile or a dispatch. Its path may name a sheet, since the option for that may be the case's.
+func (o *Options) readSecond(path string) ([]byte, error) {
+	if parts := sheetInPath.FindStringSubmatch(path); parts != nil && !files.Exists(path) {
+		path, o.Sheet = parts[1], parts[2]
+	}
+	return files.Read(path)
+}
+
+// parseSecondSheet is parseSheet for what readSecond has read.
+func (o Options) parseSecondSheet(path string, data []byte, suits func(*sheet.Sheet) bool) (*sheet.Sheet, error) {
+	s, err := o.parseSheet(path, data, suits)
+	if q, ok := errors.AsType[*files.Question](err); ok && q.Flag == files.SheetFlag {
+		var paths []string
+		for _, a := range q.Answers {
+			paths = append(paths, files.Answer{Value: filepath.Base(path) + "#" + a.Value}.String())
+		}
+		return nil, fmt.Errorf("%s: %s; name one, as in %s", path, q.Text, words.List(paths, "or"))
+	}
+	return s, err
 }

@@ -17,14 +17,14 @@ import (
 // ReadDispatch reads a dispatch of a system: a table of name, power and heat, or
 // the JSON that solve prints. Every unit must be listed, unless it is offline.
 func ReadDispatch(path string, system *model.System, options Options) (d model.Dispatch, warnings []string, err error) {
-	data, err := files.Read(path)
+	data, err := options.readSecond(path)
 	if err != nil {
 		return nil, nil, err
 	}
 	r := newDispatchReader(path, system)
 	if text, _, _ := files.Decode(data); strings.HasPrefix(strings.TrimSpace(text), "{") {
 		r.readJSON(text)
-	} else if table, err := options.parseSheet(path, data, func(s *sheet.Sheet) bool { return dispatchHeader(s) >= 0 }); err != nil {
+	} else if table, err := options.parseSecondSheet(path, data, func(s *sheet.Sheet) bool { return dispatchHeader(s) >= 0 }); err != nil {
 		return nil, nil, err
 	} else {
 		r.readTable(table, options)
@@ -172,7 +172,7 @@ func (r *dispatchReader) readTable(table *sheet.Sheet, options Options) {
 			if cell.Missing() && !needed {
 				return 0
 			}
-			x, err := numbers.Read(cell.Text)
+			x, err := numbers.For(cell).Read(cell.Text)
 			if column < 0 {
 				r.Add(cell.Line, "unit %s makes %s, but there is no %s column", words.Plain(label.Text), what, what)
 			} else if err != nil {

@@ -29,12 +29,12 @@ var (
 func ReadProfile(path string, usual model.Output, options Options) (points []study.Point, warnings []string, err error) {
 	data, err := builtinFiles.ReadFile("builtin/" + ExampleProfile + ".csv")
 	if path != ExampleProfile {
-		data, err = files.Read(path)
+		data, err = options.readSecond(path)
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-	table, err := options.parseSheet(path, data, func(s *sheet.Sheet) bool { return findProfileLayout(s, &files.Mistakes{}).header != nil })
+	table, err := options.parseSecondSheet(path, data, func(s *sheet.Sheet) bool { return findProfileLayout(s, &files.Mistakes{}).header != nil })
 	if err != nil {
 		return nil, nil, err
 	}
@@ -81,6 +81,7 @@ func wider(rows []sheet.Row) bool {
 func inPercent(heading sheet.Cell) bool { return strings.Contains(heading.Text, "%") }
 
 func (l profileLayout) read(table *sheet.Sheet, usual model.Output, options Options, mistakes *files.Mistakes) (points []study.Point) {
+	l.rows = table.WithoutAsides(l.rows, max(l.period, 0), l.header)
 	numbers := table.Numbers(sheet.Decimal(options.Decimal), l.rows, []int{l.power, l.heat})
 	// One sign makes all of a column's percentages changes, so that 0% among +5% and -5% is no change.
 	signed := map[int]bool{}
@@ -88,9 +89,7 @@ func (l profileLayout) read(table *sheet.Sheet, usual model.Output, options Opti
 		signed[column] = slices.ContainsFunc(l.rows, func(row sheet.Row) bool { return signedNumber.MatchString(row.At(column).Text) })
 	}
 	for _, row := range l.rows {
-		if row.IsAside(row.At(max(l.period, 0)), l.header) {
-			continue
-		} else if row.Overflows(l.header) {
+		if row.Overflows(l.header) {
 			mistakes.Add(row[0].Line, sheet.Overflow)
 			continue
 		}
@@ -100,7 +99,7 @@ func (l profileLayout) read(table *sheet.Sheet, usual model.Output, options Opti
 			}
 			cell := row.At(column)
 			digits, percent := strings.CutSuffix(cell.Text, "%")
-			x, err := numbers.Read(digits)
+			x, err := numbers.For(cell).Read(digits)
 			if percent || l.header != nil && inPercent(l.header[column]) {
 				if signed[column] {
 					x += 100

@@ -3,6 +3,7 @@ package cases_test
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"strconv"
 	"strings"
 	"testing"
@@ -11,6 +12,7 @@ import (
 
 	"dispatchlab/cases"
 	"dispatchlab/internal/testcases"
+	"dispatchlab/model"
 )
 
 // workbook has a sheet for each title and CSV text, given in turn. Tables begin at B3, and their numbers are shown rounded.
@@ -85,24 +87,40 @@ func TestWorkbooksThatCannotBeRead(t *testing.T) {
 	}
 }
 
-// withCell is a workbook whose unit A has this XML for the inside of its linear cost's cell.
-func withCell(t *testing.T, attributes, inside string, recalculate bool) string {
+// edited is a workbook of one table after a change to its sheet, Units.
+func edited(t *testing.T, table string, change func(*excelize.File) error) string {
 	t.Helper()
-	book, err := excelize.OpenReader(strings.NewReader(workbook(t, "Units", "name,max,p,fixed\nA,5,777,1")))
+	book, err := excelize.OpenReader(strings.NewReader(workbook(t, "Units", table)))
 	if err != nil {
 		t.Fatal(err)
 	}
-	const file = "xl/worksheets/sheet2.xml"
-	stored, _ := book.Pkg.Load(file)
-	book.Pkg.Store(file, bytes.Replace(stored.([]byte), []byte("><v>777</v>"), []byte(attributes+">"+inside), 1))
-	if err := book.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: &recalculate}); err != nil {
-		t.Fatal(err)
-	}
+	errChange := change(book)
 	data, err := book.WriteToBuffer()
-	if err != nil {
+	if err := errors.Join(errChange, err); err != nil {
 		t.Fatal(err)
 	}
 	return data.String()
+}
+
+// withXML puts XML in place of the number 777, and says whether the workbook asks to be recalculated.
+func withXML(t *testing.T, table, attributes, inside string, recalculate bool) string {
+	return edited(t, table, func(book *excelize.File) error {
+		const file = "xl/worksheets/sheet2.xml"
+		stored, _ := book.Pkg.Load(file)
+		book.Pkg.Store(file, bytes.Replace(stored.([]byte), []byte("><v>777</v>"), []byte(attributes+">"+inside), 1))
+		return book.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: &recalculate})
+	})
+}
+
+func withCell(t *testing.T, attributes, inside string, recalculate bool) string {
+	return withXML(t, "name,max,p,fixed\nA,5,777,1", attributes, inside, recalculate)
+}
+
+func withFormat(t *testing.T, table, cell string, style excelize.Style) string {
+	return edited(t, table, func(book *excelize.File) error {
+		index, err := book.NewStyle(&style)
+		return errors.Join(err, book.SetCellStyle("Units", cell, cell, index))
+	})
 }
 
 func TestAFormulaCountsOnlyWithASavedResult(t *testing.T) {
@@ -133,5 +151,67 @@ func TestARowOfFailedFormulasIsNoComment(t *testing.T) {
 	mentions(t, err, `(cell B3) is "#REF!"`)
 	if c := read(t, "a.csv", "name,max,p\nA,5,1\nTotal,,\n"); len(c.System.Units) != 1 {
 		t.Errorf("an empty total was read as a unit:\n%s", describe(c))
+	}
+}
+
+func TestAWorkbookIsReadAsItLooks(t *testing.T) {
+	const table = "name,max,p\nA,5,1.125\nB,7,1.125"
+	want := describe(read(t, "a.csv", table))
+	for what, c := range map[string]struct{ content, note string }{
+		"a sum":          {withXML(t, table+"\nFleet,777", "", "<f>SUM(C4:C5)</f><v>12</v>", false), `left out "Fleet"`},
+		"a bare sum":     {withXML(t, table+"\n,777", "", "<f>SUM($C$4:$C$5)</f><v>12</v>", false), "left out the figures from C6 on"},
+		"a sum sideways": {withXML(t, "name,A,B,Fleet\nmax,5,7,777\np,1.125,1.125", "", "<f>SUM(C4:D4)</f><v>12</v>", false), `left out "Fleet"`},
+		"a unit's sum":   {withXML(t, "name,max,p\nA,5,1.125\nB,777,1.125", "", "<f>SUM(C1:C2)</f><v>7</v>", false), ""},
+		"a stale zero":   {withXML(t, "name,max,p,min\nA,5,1.125,777\nB,7,1.125,0", "", "<f>1+1</f><v>0</v>", false), "saved result 0 of the formulas in E4"},
+		"a measure":      {withFormat(t, table, "C4", excelize.Style{CustomNumFmt: new(`0" MW a day"`)}), ""},
+		"a hidden row":   {edited(t, table, func(book *excelize.File) error { return book.SetRowVisible("Units", 5, false) }), "hidden too, in row 5"},
+		"merged cells":   {edited(t, "name,max,p\nA,5,1.125\nB,7", func(book *excelize.File) error { return book.MergeCell("Units", "D4", "D5") }), ""},
+	} {
+		t.Run(what, func(t *testing.T) {
+			got := read(t, "a.xlsx", c.content)
+			if describe(got) != want {
+				t.Errorf("got\n%s", describe(got))
+			}
+			if c.note != "" {
+				says(t, got, c.note)
+			}
+		})
+	}
+}
+
+func TestWhatAWorkbookLeavesInDoubtIsRefused(t *testing.T) {
+	const table = "name,max,p\nA,5,45542"
+	mixed := edited(t, "name,max,p\nA,5,1\nB,5,1.125", func(book *excelize.File) error { return book.SetCellStr("Units", "D4", "7,920") })
+	for content, want := range map[string]string{
+		withFormat(t, table, "D4", excelize.Style{NumFmt: 14}):                      `(cell D4) is "09-07-24"`,
+		withFormat(t, table, "D4", excelize.Style{CustomNumFmt: new("yyyy-mm-dd")}): `(cell D4) is "2024-09-07"`,
+		withXML(t, "name,max,p,777\nA,5,1,2", ` t="str"`, `<f>"fixed"</f>`, false):  "cell E3 holds a formula without a saved result",
+		mixed: "could be 7920 or 7.92",
+	} {
+		_, err := cases.Open(testcases.File(t, "a.xlsx", content), cases.Options{})
+		mentions(t, err, want)
+	}
+	c, err := cases.Open(testcases.File(t, "a.xlsx", mixed), cases.Options{Decimal: "comma"})
+	if err != nil || describe(c) != describe(read(t, "a.csv", "name,max,p\nA,5,7.92\nB,5,1.125")) {
+		t.Errorf("a decimal comma in the texts spoiled the numbers: %v", err)
+	}
+}
+
+func TestWhatMayBeATotalOrASecondTableIsNoted(t *testing.T) {
+	says(t, read(t, "a.csv", "name,max,p\nA,5,1\nB,7,2\nFleet,12,3"), "the sum of the others")
+	says(t, read(t, "a.csv", "name,max,p\nA,5,1\nPlant total,5,1"), `left out "Plant total"`)
+	says(t, read(t, "a.csv", "name,max,p\nA,5,1\nname,max,p\nB,7,2"), "comes again at A3")
+}
+
+func TestAProfileInAWorkbook(t *testing.T) {
+	usual := model.Output{Power: 200}
+	path := testcases.File(t, "a.xlsx", workbook(t, "Winter", "hour,power\n1,300", "Summer", "hour,power\n1,100"))
+	_, _, err := cases.ReadProfile(path, usual, cases.Options{})
+	mentions(t, err, "a.xlsx#Winter or a.xlsx#Summer")
+	signed := testcases.File(t, "b.xlsx", withFormat(t, "hour,power\n1,0.05", "C4", excelize.Style{CustomNumFmt: new("+0%;-0%")}))
+	for path, want := range map[string]float64{path + "#summer": 100, signed: 210} {
+		if points, _, err := cases.ReadProfile(path, usual, cases.Options{}); err != nil || points[0].Demand.Power != want {
+			t.Errorf("%s gave %+v, %v; want %g MW", path, points, err, want)
+		}
 	}
 }

@@ -52,3 +52,11 @@ func TestTheDecimalMarkCanBeChosen(t *testing.T) {
 	u.press("2 4 enter")
 	u.sees("5.00 $/h")
 }
+
+func TestTheSweepSaysHowItReadAProfile(t *testing.T) {
+	u := start(t, "ww3", quick...)
+	u.press("3 w right down enter")
+	u.paste(testcases.File(t, "day.csv", "hour,power\n1,400\n2,500\nTotal,900\n"))
+	u.press("enter")
+	u.sees(`left out "Total"`, "2 proven")
+}

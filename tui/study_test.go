@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"strings"
 	"testing"
 
 	"dispatchlab/solver"
@@ -56,7 +57,11 @@ func TestASweepOfMCanBeChosen(t *testing.T) {
 	u.sees("vary penalty")
 	u.press("down down down enter 100 enter r")
 	u.rests()
-	u.sees("Cost of the median run", "Imbalance of the median run", "× imbalance ╮")
+	u.sees("Cost of the median run", "Imbalance of the median run", "penalty imbalance")
+	u.press("tab")
+	if n := strings.Count(u.screen(), "closest to balance"); n != 1 {
+		t.Errorf("the conclusion stands %d times on:\n%s", n, u.screen())
+	}
 }
 
 func TestAKeptEntryShowsAHandlingOfItsOwn(t *testing.T) {

@@ -39,8 +39,9 @@ func (a *app) draw(window ui.Canvas) {
 	}
 	a.drawHeader(header.Inset(1))
 	a.screen.Draw(body)
-	lines.Row(1).Inset(1).Spread(a.screen.Status())
-	a.drawMessage(rest.Part(0, 0, rest.Width(), rest.Height()-1))
+	status, progress := a.screen.Status()
+	lines.Row(1).Inset(1).Spread(status, progress)
+	a.drawMessage(rest.Part(0, 0, rest.Width(), rest.Height()-1), status)
 	a.drawFooter(footer.Inset(1))
 	if a.desk.Dialog != nil {
 		window.Fade()
@@ -91,12 +92,15 @@ func (a *app) drawCaseName(c ui.Canvas) {
 }
 
 // drawMessage writes on the last line of c, and on those above it if the message needs them.
-func (a *app) drawMessage(c ui.Canvas) {
+func (a *app) drawMessage(c ui.Canvas, status ui.Line) {
 	message := a.desk.Notice
 	if a.desk.Typist != nil {
 		message = a.desk.Typist.Message()
 	} else if message == nil {
 		message = a.screen.Message()
+		if slices.EqualFunc(message, status, func(a, b ui.Span) bool { return a.Text == b.Text }) {
+			return // the line below says it already
+		}
 	}
 	lines := []ui.Line{message}
 	if len(message) == 1 {

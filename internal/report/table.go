@@ -120,20 +120,27 @@ func (t *Table) align(grid [][]string) {
 	}
 }
 
+// WithoutBlanks leaves out the numeric columns that have not one figure, which would only make the table wider.
+func (t *Table) WithoutBlanks() *Table {
+	narrow := &Table{Title: t.Title, Rows: make([][]Cell, len(t.Rows))}
+	for i, c := range t.Columns {
+		if c.Numeric && !slices.ContainsFunc(t.Rows, func(row []Cell) bool { return !math.IsNaN(row[i].Value) }) {
+			continue
+		}
+		narrow.Columns = append(narrow.Columns, c)
+		for r, row := range t.Rows {
+			narrow.Rows[r] = append(narrow.Rows[r], row[i])
+		}
+		if t.Total != nil {
+			narrow.Total = append(narrow.Total, t.Total[i])
+		}
+	}
+	return narrow
+}
+
 func (t *Table) text() string {
 	var b strings.Builder
-	grid := t.Grid(func(text string) string { return text })
-	blank := make([]bool, len(t.Columns))
-	for i := range blank {
-		blank[i] = !slices.ContainsFunc(t.Rows, func(row []Cell) bool { return !math.IsNaN(row[i].Value) })
-	}
-	for _, row := range grid {
-		// A column without one figure in it would only make the lines longer.
-		for i, c := range slices.Backward(t.Columns) {
-			if c.Numeric && blank[i] {
-				row = slices.Delete(row, i, i+1)
-			}
-		}
+	for _, row := range t.WithoutBlanks().Grid(func(text string) string { return text }) {
 		b.WriteString(strings.TrimRight(strings.Join(row, "  "), " ") + "\n")
 	}
 	return b.String()

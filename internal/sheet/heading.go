@@ -60,27 +60,6 @@ func (r Row) Find(names []string) int {
 	return best
 }
 
-// IsAside reports whether a row is a comment, a row of units, a footnote, a total or a
-// repeated header rather than data. The label is its cell in the column of names.
-func (r Row) IsAside(label Cell, header Row) bool {
-	first := r[slices.IndexFunc(r, func(c Cell) bool { return c.Text != "" })]
-	if slices.Contains(summaries, label.Heading().Name) {
-		return true
-	}
-	if !slices.ContainsFunc(r, Cell.Numeric) && !slices.ContainsFunc(r, Cell.failed) {
-		same := slices.EqualFunc(r, header, func(a, b Cell) bool { return a.Text == b.Text })
-		return same || label.Missing() || strings.HasPrefix(first.Text, "#") || r.Filled() == 1 && len(header) > 1 && !isName(first.Text)
-	}
-	return strings.HasPrefix(first.Text, "# ")
-}
-
-var summaries = []string{"total", "totals", "sum", "summe", "gesamt", "grandtotal", "subtotal", "allunits", "average", "mean"}
-
-// isName tells a lone name, whose figures are missing, from a sentence or a rule.
-func isName(text string) bool {
-	return !strings.Contains(text, " ") && strings.ContainsFunc(text, unicode.IsLetter)
-}
-
 // Overflows reports whether a row runs on beyond its header.
 func (r Row) Overflows(header Row) bool {
 	return header != nil && r[min(len(header), len(r)):].Filled() > 0

@@ -73,7 +73,7 @@ func (s *Sheet) Numbers(given Decimal, rows []Row, columns []int) Numbers {
 	points, commas := false, false
 	for _, row := range rows {
 		for _, column := range columns {
-			if text := row.At(column).Text; strings.ContainsAny(text, ".,") {
+			if text := row.At(column).Text; row.At(column).source == plainText && strings.ContainsAny(text, ".,") {
 				_, _, byPoint, byComma := readings(strings.TrimSuffix(text, "%"))
 				points, commas = points || byPoint && !byComma, commas || byComma && !byPoint
 			}
@@ -82,10 +82,18 @@ func (s *Sheet) Numbers(given Decimal, rows []Row, columns []int) Numbers {
 	switch {
 	case points && !commas:
 		return Numbers{mark: Point}
-	case commas && !points && !s.workbook:
+	case commas && !points:
 		return Numbers{mark: Comma}
 	}
 	return Numbers{plainPoints: !s.semicolons && !commas}
+}
+
+// For is how to read one cell: a workbook keeps its numbers with a point, whatever its texts have.
+func (n Numbers) For(c Cell) Numbers {
+	if c.source != plainText && withPoint.MatchString(strings.TrimSuffix(c.Text, "%")) && !strings.Contains(c.Text, ",") {
+		return Numbers{mark: Point}
+	}
+	return n
 }
 
 // Commas reports whether the decimal mark is known to be the comma.

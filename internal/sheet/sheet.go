@@ -15,8 +15,6 @@ type Sheet struct {
 
 	// semicolons marks a file whose separator hints at decimal commas.
 	semicolons bool
-	// workbook marks one whose numeric cells have points, whatever its text cells have.
-	workbook bool
 }
 
 // Transposed returns the columns that are not blank as rows, or nil if that would take too many cells.
@@ -45,7 +43,19 @@ type Row []Cell
 type Cell struct {
 	Text         string
 	Line, Column int
+	source       source
 }
+
+// source is where a cell's text comes from. Outside a workbook, all is plain text.
+type source uint8
+
+const (
+	plainText source = iota
+	typedNumber
+	columnSummary // a sum, a mean or an extreme of its own column
+	rowSummary    // or of its own row
+	otherFormula
+)
 
 // At returns the cell in a column, or a blank one on the same line.
 func (r Row) At(column int) Cell {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -59,8 +58,7 @@ func parseWorkbook(data []byte, name string, suits func(*Sheet) bool) (chosen *S
 		return nil, fmt.Errorf("the workbook is damaged: %w", err)
 	}
 	defer book.Close()
-	markUncomputed(book)
-	titles, limits := book.GetSheetList(), &tally{}
+	titles, sheets := book.GetSheetList(), newWorksheets(book)
 	if name != "" {
 		i := slices.IndexFunc(titles, func(title string) bool { return strings.EqualFold(title, name) })
 		if i < 0 {
@@ -70,7 +68,7 @@ func parseWorkbook(data []byte, name string, suits func(*Sheet) bool) (chosen *S
 	}
 	var suitable []files.Answer
 	for _, title := range titles {
-		s, err := readSheet(book, title, limits)
+		s, err := sheets.read(title)
 		if err != nil {
 			return nil, err
 		}
@@ -88,36 +86,5 @@ func parseWorkbook(data []byte, name string, suits func(*Sheet) bool) (chosen *S
 	case len(titles) > 1 && suitable != nil:
 		chosen.Notes = append(chosen.Notes, "read the sheet "+words.Quote(suitable[0].Value))
 	}
-	return chosen, nil
-}
-
-// readSheet takes numbers at full precision, but percentages and times as they are shown.
-func readSheet(book *excelize.File, title string, limits *tally) (*Sheet, error) {
-	s := &Sheet{workbook: true}
-	raw, errRaw := book.Rows(title)
-	shown, errShown := book.Rows(title)
-	if errRaw != nil || errShown != nil {
-		return s, nil // a chart has no cells
-	}
-	for line := 1; raw.Next() && shown.Next(); line++ {
-		values, errRaw := raw.Columns(excelize.Options{RawCellValue: true})
-		if err := limits.admit(values, line); err != nil {
-			return nil, err
-		}
-		texts, errShown := shown.Columns()
-		if err := errors.Join(errRaw, errShown); err != nil {
-			return nil, fmt.Errorf("the sheet %s is damaged at row %d: %w", words.Quote(title), line, err)
-		}
-		for i, text := range texts[:min(len(texts), len(values))] {
-			if x, err := strconv.ParseFloat(values[i], 64); err == nil && strings.HasSuffix(text, "%") {
-				values[i] = strconv.FormatFloat(100*x, 'g', 15, 64) + "%"
-			} else if strings.Contains(text, ":") {
-				values[i] = text
-			}
-		}
-		if row := newRow(values, line); row.Filled() > 0 {
-			s.Rows = append(s.Rows, row)
-		}
-	}
-	return s, errors.Join(raw.Error(), raw.Close(), shown.Close())
+	return chosen, chosen.checkHeadings()
 }

@@ -128,10 +128,7 @@ func (t *table) orderByMagnitudes(terms []*column) []field {
 	// For the first and the last column: how its term at full output, if quadratic and if constant, stands to the linear one.
 	var asQuadratic, asConstant [2][]float64
 	for _, row := range t.rows {
-		size := func(c *column) float64 {
-			x, _ := t.numbers.Read(t.cell(row, c).Text)
-			return math.Abs(x)
-		}
+		size := func(c *column) float64 { return math.Abs(t.figure(t.cell(row, c))) }
 		most, linear := size(t.find(fMax)), size(terms[1])
 		for side, c := range []*column{terms[0], terms[2]} {
 			if x := size(c); x > 0 && most > 0 && linear > 0 {
@@ -170,8 +167,8 @@ func (t *table) settleValve(letters []*column) {
 	}
 	within := func(c *column, least, most float64) bool {
 		return t.all(c, func(cell sheet.Cell) bool {
-			x, err := t.numbers.Read(cell.Text)
-			return err != nil || x == 0 || least <= x && x <= most
+			x := t.figure(cell)
+			return x == 0 || least <= x && x <= most
 		}) || !t.all(c, func(sheet.Cell) bool { return true })
 	}
 	if len(letters) == 2 && within(letters[0], 1, math.Inf(1)) && within(letters[1], 1e-4, 1) {

@@ -4,6 +4,7 @@ package unittable
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"dispatchlab/internal/files"
@@ -73,15 +74,15 @@ func Read(s *sheet.Sheet, columns string, decimal sheet.Decimal, mistakes *files
 			"list these %d columns in order with --columns, each as name, min, max, p2, p, fixed or - to ignore it", words.Some(cells), len(widest)))
 		return Listing{}
 	}
-	t.Mistakes, t.Notes = mistakes, s.Notes
+	t.Mistakes = mistakes
 	t.obey(columns)
 	t.settleNames()
-	t.dropAsides()
+	t.dropAsides(s)
 	if n := len(t.rows); n == 0 || n > model.MaxUnits {
 		mistakes.Add(0, "the table has %s; expected 1 to %s", words.Plural(n, "unit"), words.Count(model.MaxUnits))
 	}
 	t.numbers = s.Numbers(decimal, t.rows, t.numericColumns())
-	for _, step := range []func(){t.settleColumns, t.refuseScales, t.settleLetters, t.settleMeasures, t.settleFuel, t.requireColumns, t.readUnits} {
+	for _, step := range []func(){t.settleColumns, t.refuseScales, t.settleLetters, t.settleMeasures, t.settleFuel, t.requireColumns, t.readUnits, t.noteLikelyTotal} {
 		if mistakes.Count() == 0 {
 			step()
 		}
@@ -90,18 +91,23 @@ func Read(s *sheet.Sheet, columns string, decimal sheet.Decimal, mistakes *files
 	return t.Listing
 }
 
-func (t *table) dropAsides() {
-	var withFigures []string
-	name := t.find(fName)
-	t.rows = slices.DeleteFunc(t.rows, func(row sheet.Row) bool {
-		aside := row.IsAside(t.cell(row, name), t.header)
-		if aside && slices.ContainsFunc(row, sheet.Cell.Numeric) {
-			withFigures = append(withFigures, words.Quote(t.cell(row, name).Text))
-		}
-		return aside
-	})
-	if withFigures != nil {
-		t.note("left out %s, as a summary or a comment", words.Some(withFigures))
+func (t *table) dropAsides(s *sheet.Sheet) {
+	labels := -1
+	if name := t.find(fName); name != nil {
+		labels = name.index
+	}
+	t.rows = s.WithoutAsides(t.rows, labels, t.header)
+	t.Notes = slices.Concat(s.Notes, t.Notes)
+}
+
+// noteLikelyTotal speaks of a last row that may be a total, since only its figures can tell.
+func (t *table) noteLikelyTotal() {
+	most, others, last := t.find(fMax), 0.0, 0.0
+	for _, row := range t.rows {
+		others, last = others+last, t.figure(t.cell(row, most))
+	}
+	if len(t.rows) > 2 && last > 0 && math.Abs(last-others) < model.Tolerance {
+		t.note("took the last entry as a unit, although its maximum is the sum of the others; if it is their total, call it Total")
 	}
 }
 
@@ -140,6 +146,12 @@ func (t *table) cell(row sheet.Row, c *column) sheet.Cell {
 		return row.At(-1)
 	}
 	return row.At(c.index)
+}
+
+// figure is a cell's number, or 0 if it has none.
+func (t *table) figure(cell sheet.Cell) float64 {
+	x, _ := t.numbers.For(cell).Read(cell.Text)
+	return x
 }
 
 // all reports whether a column has values, and every one meets a condition.

@@ -109,7 +109,7 @@ func (e entry) required(f field) float64 {
 	if c.field.isPower() {
 		text = strings.TrimSuffix(text, "MW")
 	}
-	x, err := e.numbers.Read(text)
+	x, err := e.numbers.For(e.row.At(c.index)).Read(text)
 	if err != nil {
 		e.fail(c, err)
 	}
@@ -122,7 +122,7 @@ func (e entry) required(f field) float64 {
 // heatRate is the fuel for each MWh, from an efficiency as a share or in percent.
 func (e entry) heatRate(c *column) float64 {
 	text := strings.TrimSuffix(e.row.At(c.index).Text, "%")
-	efficiency, err := e.numbers.Read(text)
+	efficiency, err := e.numbers.For(e.row.At(c.index)).Read(text)
 	if efficiency > 1 || strings.Contains(c.Measure, "%") {
 		efficiency /= 100
 	}
@@ -179,7 +179,7 @@ func (e entry) plant() model.Plant {
 func (e entry) polynomial() (cost model.Polynomial) {
 	if c := e.find(fFormula); e.has(fFormula) {
 		var err error
-		if cost, err = parseFormula(e.row.At(c.index).Text, e.numbers); err != nil {
+		if cost, err = parseFormula(e.row.At(c.index).Text, e.numbers.For(e.row.At(c.index))); err != nil {
 			e.fail(c, err)
 		} else if e.incremental && cost.P3 != 0 {
 			e.fail(c, errors.New("is the slope of a cost of degree 4; only up to 3 can be represented"))

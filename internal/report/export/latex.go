@@ -23,6 +23,9 @@ const (
 
 // latex needs no package. A wide table is folded into blocks that repeat its first column, and a long one is continued.
 func latex(t *report.Table, caption string) []byte {
+	if t.Columns == nil {
+		return nil
+	}
 	widths, heights := measure(t)
 	blocks, grid := deal(widths, textWidth), t.Grid(latexCell)
 	var b bytes.Buffer

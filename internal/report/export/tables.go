@@ -27,7 +27,7 @@ func encodeTable(t *report.Table, of *report.Report, format string) ([]byte, err
 	case "md":
 		return withCommand(markdown(t, caption), "\n    ")
 	case "tex":
-		return withCommand(latex(t, caption), "% ")
+		return withCommand(latex(t.WithoutBlanks(), caption), "% ")
 	case "json":
 		return jsonRows(t.ForPrograms())
 	}

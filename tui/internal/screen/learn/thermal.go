@@ -17,7 +17,7 @@ func threeUnits() *cases.Case {
 	unit := func(name string, least, most, p2, p float64) model.Unit {
 		return model.Unit{Name: name, Plant: &model.Thermal{Min: least, Max: most, Fuel: model.Polynomial{P2: p2, P: p}}}
 	}
-	return madeUp("three units", 850, unit("G1", 150, 600, 0.003, 6.5), unit("G2", 100, 400, 0.006, 7), unit("G3", 50, 200, 0.012, 8))
+	return madeUp("a small grid", 850, unit("G1", 150, 600, 0.003, 6.5), unit("G2", 100, 400, 0.006, 7), unit("G3", 50, 200, 0.012, 8))
 }
 
 var equalCost = lesson{

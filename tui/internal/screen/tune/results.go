@@ -78,7 +78,7 @@ func (s *Screen) drawTable(c ui.Canvas) {
 
 func isGap(c ui.Column) bool { return c.Title == "gap" }
 
-// fillGaps puts the imbalance where an infeasible entry has no gap, as the heat map does, and returns the key to that.
+// fillGaps puts the imbalance where an infeasible entry has no gap, as the heat map does, and returns any key that this needs.
 func (s *Screen) fillGaps(column *ui.Column) (key ui.Line) {
 	imbalances := make([]ui.Line, len(s.order))
 	for row, i := range s.order {
@@ -86,6 +86,9 @@ func (s *Screen) fillGaps(column *ui.Column) (key ui.Line) {
 			imbalances[row], key = ui.Text(report.Crossed(e.Middle), theme.Bad), ui.Text("× imbalance", theme.Bad)
 			column.Width = max(column.Width, imbalances[row].Width())
 		}
+	}
+	if !slices.ContainsFunc(imbalances, func(line ui.Line) bool { return line == nil }) {
+		column.Title, key = "imbalance", nil
 	}
 	gap := column.Cell
 	column.Cell = func(row, width int) ui.Line {

@@ -3,6 +3,7 @@ package whatif
 import (
 	"context"
 	"slices"
+	"strings"
 	"time"
 
 	"dispatchlab/cases"
@@ -134,7 +135,10 @@ func (v *sweepView) start() {
 	v.job.Stop()
 	v.started, v.job, v.points, v.charts = v.plan, nil, nil, nil
 	system := v.plan.data.System
-	points, err := v.plan.points(system.Demand, v.w.Original.System.Demand)
+	points, notes, err := v.plan.points(system.Demand, v.w.Original.System.Demand)
+	if err == nil && notes != nil {
+		v.w.Say("Reading the profile: %s.", strings.Join(notes, "; "))
+	}
 	if err == nil {
 		v.sweep, err = study.NewSweep(system, points)
 	}
@@ -146,10 +150,10 @@ func (v *sweepView) start() {
 }
 
 // points scales a profile by the demand as opened, so that adopting one period leaves the day as it was.
-func (p plan) points(present, usual model.Output) ([]study.Point, error) {
+func (p plan) points(present, usual model.Output) (points []study.Point, notes []string, err error) {
 	if p.over == "profile" {
-		points, _, err := cases.ReadProfile(files.ExpandHome(p.profile), usual, cases.Options{})
-		return points, err
+		return cases.ReadProfile(files.ExpandHome(p.profile), usual, cases.Options{})
 	}
-	return study.Along(present, p.over == "heat", p.from, p.to, p.step)
+	points, err = study.Along(present, p.over == "heat", p.from, p.to, p.step)
+	return points, nil, err
 }
