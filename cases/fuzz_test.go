@@ -1,10 +1,14 @@
 package cases_test
 
 import (
+	"archive/zip"
+	"bytes"
 	"math"
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 
 	"dispatchlab/cases"
 	"dispatchlab/internal/testcases"
@@ -39,6 +43,38 @@ func FuzzUnitTable(f *testing.F) {
 	fuzzCases(f, "a.csv", cleanTable, "../docs/examples/campus.csv",
 		"Title\nUnit;Pmax;a;b;c;e;f;status\n;kW;$/h;$/kWh;$/kW2h\n1;400;561;7,92;0,001;300;0,03;1\n",
 		",A,B\nmax,9,8\ncost,1+2P+3P^2,4+5P\nfuel price,1,2\n", "max,curve,p0,ur,dr\n9,0 0; 9 5,4,2,2\n")
+}
+
+// FuzzWorksheet varies a sheet's XML, which random changes to a zipped file would never reach.
+func FuzzWorksheet(f *testing.F) {
+	book, err := excelize.OpenReader(strings.NewReader(workbook(f, "Units", cleanTable)))
+	if err != nil {
+		f.Fatal(err)
+	}
+	stored, _ := book.Pkg.Load(unitsXML)
+	seed := strings.NewReplacer(`<c r="B4"`, `<c r="A4"><f>SUM(A1:A3)</f></c><c r="B4"`, `<row r="5"`, `<row r="5" hidden="1"`,
+		"</sheetData>", `</sheetData><mergeCells><mergeCell ref="C4:C5"/></mergeCells>`).Replace(string(stored.([]byte)))
+	f.Add(seed)
+	f.Fuzz(func(t *testing.T, sheet string) {
+		book.Pkg.Store(unitsXML, []byte(sheet))
+		var data bytes.Buffer
+		archive := zip.NewWriter(&data)
+		for name, content := range book.Pkg.Range {
+			if name != "xl/theme/theme1.xml" { // which takes most of the time to read
+				file, _ := archive.CreateHeader(&zip.FileHeader{Name: name.(string)})
+				file.Write(content.([]byte))
+			}
+		}
+		archive.Close()
+		c, err := cases.Parse("a.xlsx", data.Bytes(), cases.Options{Sheet: "Units"})
+		if err != nil && sheet == seed {
+			t.Fatal(err)
+		} else if err != nil {
+			mentions(t, err, "a.xlsx")
+		} else if err := c.System.Validate(); err != nil {
+			t.Errorf("an invalid system was read: %v", err)
+		}
+	})
 }
 
 func FuzzMATPOWER(f *testing.F) { fuzzCases(f, "a.m", network) }

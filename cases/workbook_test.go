@@ -87,6 +87,8 @@ func TestWorkbooksThatCannotBeRead(t *testing.T) {
 	}
 }
 
+const unitsXML = "xl/worksheets/sheet2.xml"
+
 // edited is a workbook of one table after a change to its sheet, Units.
 func edited(t *testing.T, table string, change func(*excelize.File) error) string {
 	t.Helper()
@@ -105,9 +107,8 @@ func edited(t *testing.T, table string, change func(*excelize.File) error) strin
 // withXML puts XML in place of the number 777, and says whether the workbook asks to be recalculated.
 func withXML(t *testing.T, table, attributes, inside string, recalculate bool) string {
 	return edited(t, table, func(book *excelize.File) error {
-		const file = "xl/worksheets/sheet2.xml"
-		stored, _ := book.Pkg.Load(file)
-		book.Pkg.Store(file, bytes.Replace(stored.([]byte), []byte("><v>777</v>"), []byte(attributes+">"+inside), 1))
+		stored, _ := book.Pkg.Load(unitsXML)
+		book.Pkg.Store(unitsXML, bytes.Replace(stored.([]byte), []byte("><v>777</v>"), []byte(attributes+">"+inside), 1))
 		return book.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: &recalculate})
 	})
 }
