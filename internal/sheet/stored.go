@@ -64,29 +64,35 @@ type storedSheet struct {
 	merged       []string // ranges such as E3:E4, which follow the last row
 }
 
-func openStored(book *excelize.File, title string) (*storedSheet, error) {
+func unpacked(book *excelize.File, name string) []byte {
+	stored, _ := book.Pkg.Load(name)
+	data, _ := stored.([]byte)
+	return data
+}
+
+// sheetFiles gives the name in the archive of each sheet, by its title.
+func sheetFiles(book *excelize.File) (map[string]string, error) {
 	var links struct {
 		Relationship []struct {
 			ID     string `xml:"Id,attr"`
 			Target string `xml:",attr"`
 		}
 	}
-	unpacked := func(name string) []byte {
-		stored, _ := book.Pkg.Load(name)
-		data, _ := stored.([]byte)
-		return data
-	}
-	if err := xml.Unmarshal(unpacked("xl/_rels/workbook.xml.rels"), &links); err != nil {
+	if err := xml.Unmarshal(unpacked(book, "xl/_rels/workbook.xml.rels"), &links); err != nil {
 		return nil, err
 	}
-	var data []byte
-	for _, s := range book.WorkBook.Sheets.Sheet {
-		for i := 0; s.Name == title && i < len(links.Relationship); i++ {
-			if link := links.Relationship[i]; link.ID == s.ID {
-				data = unpacked(path.Join("xl", strings.TrimPrefix(link.Target, "/xl/")))
-			}
-		}
+	byID, byTitle := map[string]string{}, map[string]string{}
+	for _, link := range links.Relationship {
+		byID[link.ID] = path.Join("xl", strings.TrimPrefix(link.Target, "/xl/"))
 	}
+	for _, s := range book.WorkBook.Sheets.Sheet {
+		byTitle[s.Name] = byID[s.ID]
+	}
+	return byTitle, nil
+}
+
+func openStored(book *excelize.File, file string) (*storedSheet, error) {
+	data := unpacked(book, file)
 	if data == nil {
 		return nil, errors.New("its cells are missing")
 	}

@@ -58,7 +58,11 @@ func parseWorkbook(data []byte, name string, suits func(*Sheet) bool) (chosen *S
 		return nil, fmt.Errorf("the workbook is damaged: %w", err)
 	}
 	defer book.Close()
-	titles, sheets := book.GetSheetList(), newWorksheets(book)
+	sheets, err := newWorksheets(book)
+	if err != nil {
+		return nil, fmt.Errorf("the workbook is damaged: %w", err)
+	}
+	titles := book.GetSheetList()
 	if name != "" {
 		i := slices.IndexFunc(titles, func(title string) bool { return strings.EqualFold(title, name) })
 		if i < 0 {

@@ -24,15 +24,20 @@ var errUncomputed = errors.New("holds a formula without a saved result; " + reca
 // worksheets reads the sheets of one workbook.
 type worksheets struct {
 	*excelize.File
+	files  map[string]string // by title
 	limits tally
 	// zeroIsPlaceholder is set if the writer asks for all to be worked out on opening: some then store 0 for every result.
 	zeroIsPlaceholder bool
 	formats           map[int]format // by style
 }
 
-func newWorksheets(book *excelize.File) *worksheets {
+func newWorksheets(book *excelize.File) (*worksheets, error) {
+	files, err := sheetFiles(book)
+	if err != nil {
+		return nil, err
+	}
 	props, _ := book.GetCalcProps()
-	return &worksheets{File: book, zeroIsPlaceholder: props.FullCalcOnLoad != nil && *props.FullCalcOnLoad, formats: map[int]format{}}
+	return &worksheets{File: book, files: files, zeroIsPlaceholder: props.FullCalcOnLoad != nil && *props.FullCalcOnLoad, formats: map[int]format{}}, nil
 }
 
 func (w *worksheets) read(title string) (*Sheet, error) {
@@ -42,7 +47,7 @@ func (w *worksheets) read(title string) (*Sheet, error) {
 		return s, nil // a chart has no cells
 	}
 	damaged := func(err error) error { return fmt.Errorf("the sheet %s is damaged: %w", words.Quote(title), err) }
-	stored, err := openStored(w.File, title)
+	stored, err := openStored(w.File, w.files[title])
 	if err != nil {
 		return nil, damaged(err)
 	}

@@ -119,7 +119,7 @@ func (t *table) obey(spec string) {
 		filled--
 	}
 	if inOrder && len(items) != filled {
-		t.Add(0, "%w", aboutColumns("--columns names %s, but the table has %d; write - for one to ignore", words.Plural(len(items), "column"), filled))
+		askForColumns(t.Mistakes, 0, "--columns names %s, but the table has %d; write - for one to ignore", words.Plural(len(items), "column"), filled)
 		return
 	}
 	for i, item := range items {
@@ -134,7 +134,7 @@ func (t *table) obey(spec string) {
 			at = slices.IndexFunc(t.columns, func(c *column) bool { return c.Name == wanted && wanted != "" })
 		}
 		if at < 0 {
-			t.Add(0, "%w", aboutColumns("--columns: the table has no column %s", words.Quote(title)))
+			askForColumns(t.Mistakes, 0, "--columns: the table has no column %s", words.Quote(title))
 		} else {
 			t.tell(t.columns[at], name)
 		}
@@ -145,6 +145,6 @@ func (t *table) tell(c *column, name string) {
 	h := sheet.Cell{Text: name}.Heading()
 	c.field, c.rank, c.told = meaningOf(h).field, -1, true
 	if c.field == ignored && !slices.Contains([]string{"", "skip", "ignore"}, h.Name) {
-		t.Add(0, "%w", aboutColumns("--columns: there is no field %s; %s", words.Quote(name), words.Suggest(name, fieldNames())))
+		askForColumns(t.Mistakes, 0, "--columns: there is no field %s; %s", words.Quote(name), words.Suggest(name, fieldNames()))
 	}
 }

@@ -70,8 +70,8 @@ func Read(s *sheet.Sheet, columns string, decimal sheet.Decimal, mistakes *files
 		for _, cell := range widest[:min(len(widest), maxColumns)] {
 			cells = append(cells, words.Quote(cell.Text))
 		}
-		mistakes.Add(widest[0].Line, "%w", aboutColumns("found no header with a column for the maximum output, such as Pmax, in %s; "+
-			"list these %d columns in order with --columns, each as name, min, max, p2, p, fixed or - to ignore it", words.Some(cells), len(widest)))
+		askForColumns(mistakes, widest[0].Line, "found no header with a column for the maximum output, such as Pmax, in %s; "+
+			"list these %d columns in order with --columns, each as name, min, max, p2, p, fixed or - to ignore it", words.Some(cells), len(widest))
 		return Listing{}
 	}
 	t.Mistakes = mistakes
@@ -125,9 +125,9 @@ func (t *table) ask(c *column, text string, answers ...files.Answer) {
 
 func answer(value, when string) files.Answer { return files.Answer{Value: value, When: when} }
 
-// aboutColumns is a mistake that calls for another value of --columns.
-func aboutColumns(format string, args ...any) error {
-	return &files.Question{Text: fmt.Sprintf(format, args...), Flag: files.ColumnsFlag}
+// askForColumns records a mistake that calls for another value of --columns.
+func askForColumns(m *files.Mistakes, line int, format string, args ...any) {
+	m.Add(line, "%w", &files.Question{Text: fmt.Sprintf(format, args...), Flag: files.ColumnsFlag})
 }
 
 // find returns the first column of a field, or nil.
