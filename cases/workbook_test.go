@@ -164,6 +164,7 @@ func TestAWorkbookIsReadAsItLooks(t *testing.T) {
 		"a sum sideways": {withXML(t, "name,A,B,Fleet\nmax,5,7,777\np,1.125,1.125", "", "<f>SUM(C4:D4)</f><v>12</v>", false), `left out "Fleet"`},
 		"a unit's sum":   {withXML(t, "name,max,p\nA,5,1.125\nB,777,1.125", "", "<f>SUM(C1:C2)</f><v>7</v>", false), ""},
 		"a stale zero":   {withXML(t, "name,max,p,min\nA,5,1.125,777\nB,7,1.125,0", "", "<f>1+1</f><v>0</v>", false), "saved result 0 of the formulas in E4"},
+		"a stale sum":    {withXML(t, "name,max,p,min\nA,5,1.125,777\nB,7,1.125,0", "", "<f>SUM(F4:G4)</f><v>0</v>", false), "saved result 0 of the formulas in E4"},
 		"a measure":      {withFormat(t, table, "C4", excelize.Style{CustomNumFmt: new(`0" MW a day"`)}), ""},
 		"a hidden row":   {edited(t, table, func(book *excelize.File) error { return book.SetRowVisible("Units", 5, false) }), "hidden too, in row 5"},
 		"merged cells":   {edited(t, "name,max,p\nA,5,1.125\nB,7", func(book *excelize.File) error { return book.MergeCell("Units", "D4", "D5") }), ""},

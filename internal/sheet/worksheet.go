@@ -86,7 +86,7 @@ func (w *worksheets) read(title string) (*Sheet, error) {
 	s.noteSome("read what is hidden too, in row %s", hidden)
 	s.noteSome("the formulas in %s have no saved result", s.addresses(func(c Cell) bool { return c.Text == uncomputed }))
 	s.noteSome("took the saved result 0 of the formulas in %s; if that is stale, "+recalculate,
-		s.addresses(func(c Cell) bool { return c.Text == "0" && c.source == otherFormula }))
+		s.addresses(func(c Cell) bool { return c.Text == "0" && c.source != plainText && c.source != typedNumber }))
 	return s, w.spreadMerged(s, stored.merged)
 }
 
