@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"dispatchlab/cases/internal/files"
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/script"
 	"dispatchlab/cases/internal/sheet"
 	"dispatchlab/model/words"
@@ -134,10 +134,10 @@ func parseKnown(path string, data []byte, options Options) (c *Case, err error) 
 }
 
 var (
-	likeYAML   = regexp.MustCompile(`(?im)\A\s*\{|^(format|demand|thermal|chp|boilers|function) *:`)
-	likeResult = regexp.MustCompile(`\A\s*\{\s*"case"\s*:`)
-	likeMATLAB = regexp.MustCompile(`(?m)^\s*(function\s+\w+\s*=|mpc\.\w+\s*=|\w+\s*=\s*\[)`)
-	likeGAMS   = regexp.MustCompile(`(?im)^\s*table\s+[a-z]\w*\(\w+,\s*[\w*]+\)`)
+	likeYAML   = pattern.New(`(?im)\A\s*\{|^(format|demand|thermal|chp|boilers|function) *:`)
+	likeResult = pattern.New(`\A\s*\{\s*"case"\s*:`)
+	likeMATLAB = pattern.New(`(?m)^\s*(function\s+\w+\s*=|mpc\.\w+\s*=|\w+\s*=\s*\[)`)
+	likeGAMS   = pattern.New(`(?im)^\s*table\s+[a-z]\w*\(\w+,\s*[\w*]+\)`)
 )
 
 // formatOf goes by the file's ending or, if that does not tell, by its beginning.
@@ -171,7 +171,7 @@ func (o Options) parseSheet(path string, data []byte, suits func(*sheet.Sheet) b
 }
 
 // sheetInPath matches book.xlsx#Sheet.
-var sheetInPath = regexp.MustCompile(`(?is)^(.+\.xls[xm])#(.+)$`)
+var sheetInPath = pattern.New(`(?is)^(.+\.xls[xm])#(.+)$`)
 
 // readSecond reads a profile or a dispatch. Its path may name a sheet, since the option for that may be the case's.
 func (o *Options) readSecond(path string) ([]byte, error) {

@@ -2,16 +2,16 @@ package cases
 
 import (
 	"errors"
-	"regexp"
 
 	"dispatchlab/cases/internal/files"
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/script"
 	"dispatchlab/cases/internal/unittable"
 )
 
 var (
-	matpowerField  = regexp.MustCompile(`(?m)^[^%#\n]*\b(mpc\.\w+|\w+\.(bus|gencost))\s*=`)
-	matpowerMatrix = regexp.MustCompile(`(?m)^\s*(bus|gen)\s*=\s*\[`)
+	matpowerField  = pattern.New(`(?m)^[^%#\n]*\b(mpc\.\w+|\w+\.(bus|gencost))\s*=`)
+	matpowerMatrix = pattern.New(`(?m)^\s*(bus|gen)\s*=\s*\[`)
 )
 
 // isMATPOWER tells a MATPOWER case, in either version of the format, from any other MATLAB script.

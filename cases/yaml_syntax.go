@@ -3,11 +3,11 @@ package cases
 import (
 	"encoding/json"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf16"
 
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/model/words"
 )
 
@@ -24,11 +24,11 @@ func checkShape(text string) error {
 }
 
 var (
-	jsonEscape = regexp.MustCompile(`\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2}|` +
+	jsonEscape = pattern.New(`\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2}|` +
 		`\\.|[\x7f-\x{9f}\x{2028}\x{2029}\x{feff}\x{fffe}\x{ffff}]`)
 	// The library counts lines from 1 in its scanner's errors, but from 0 in these, its parser's.
-	countedFromZero = regexp.MustCompile(`^did not find expected (',' or|key|'-' indicator|node content)`)
-	leadingTabs     = regexp.MustCompile(`(?m)^ *\t`)
+	countedFromZero = pattern.New(`^did not find expected (',' or|key|'-' indicator|node content)`)
+	leadingTabs     = pattern.New(`(?m)^ *\t`)
 )
 
 // fromJSON rewrites the few things that JSON allows and the YAML parser does not, keeping the lines.

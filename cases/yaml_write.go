@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/model"
 	"dispatchlab/solver"
 )
@@ -189,16 +189,16 @@ func number(x float64) string {
 }
 
 var (
-	safeWord  = regexp.MustCompile(`^\pL[\pL\pN_.+-]*( [\pL\pN_.+-]+)*$`)
-	safeProse = regexp.MustCompile(`^\pL[\pL\pN_.,;()'$%/=+-]*( [\pL\pN_.,;()'$%/=+-]+)*$`)
-	keyword   = regexp.MustCompile(`(?i)^(true|false|null|yes|no|on|off|y|n)$`)
+	safeWord  = pattern.New(`^\pL[\pL\pN_.+-]*( [\pL\pN_.+-]+)*$`)
+	safeProse = pattern.New(`^\pL[\pL\pN_.,;()'$%/=+-]*( [\pL\pN_.,;()'$%/=+-]+)*$`)
+	keyword   = pattern.New(`(?i)^(true|false|null|yes|no|on|off|y|n)$`)
 )
 
 // word writes text that stands between braces, prose text that has a line to itself.
 func word(text string) string  { return quotedUnless(safeWord, text) }
 func prose(text string) string { return quotedUnless(safeProse, text) }
 
-func quotedUnless(safe *regexp.Regexp, text string) string {
+func quotedUnless(safe pattern.Lazy, text string) string {
 	if safe.MatchString(text) && !keyword.MatchString(text) {
 		return text
 	}

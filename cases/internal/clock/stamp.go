@@ -2,12 +2,13 @@
 package clock
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 	"unicode"
+
+	"dispatchlab/cases/internal/pattern"
 )
 
 // Day is the length of a day on which the clocks do not change.
@@ -40,14 +41,14 @@ const (
 )
 
 var (
-	timeOfDay = regexp.MustCompile(`(?i)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*([ap]m\b)?` +
+	timeOfDay = pattern.New(`(?i)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*([ap]m\b)?` +
 		`\s*(z\b|(?:utc|gmt)?[+-]\d\d:?(?:00|30|45)?\b)?`)
-	wholeHour    = regexp.MustCompile(`(?i)\b(\d{1,2}) ?([ap]m)\b`)
-	clockRange   = regexp.MustCompile(`^(.*\s|)(\d{1,2}:\d\d)-(\d{1,2}:\d\d)$`)
-	halfDayRange = regexp.MustCompile(`(?i)^([\d: ]*(?:[ap]m|noon|midnight))-([\d: ]*(?:[ap]m|noon|midnight))$`)
+	wholeHour    = pattern.New(`(?i)\b(\d{1,2}) ?([ap]m)\b`)
+	clockRange   = pattern.New(`^(.*\s|)(\d{1,2}:\d\d)-(\d{1,2}:\d\d)$`)
+	halfDayRange = pattern.New(`(?i)^([\d: ]*(?:[ap]m|noon|midnight))-([\d: ]*(?:[ap]m|noon|midnight))$`)
 	// sharedHalf matches a range such as "6-10 am".
-	sharedHalf = regexp.MustCompile(`(?i)^(\d\d?) ?(?:[-–]|to) ?(\d\d?) ?([ap]m)$`)
-	compact    = regexp.MustCompile(`^((?:19|20)\d\d)(\d\d)(\d\d)(?:[T :]?(\d\d)(\d\d)?(\d\d)?Z?)?$`)
+	sharedHalf = pattern.New(`(?i)^(\d\d?) ?(?:[-–]|to) ?(\d\d?) ?([ap]m)$`)
+	compact    = pattern.New(`^((?:19|20)\d\d)(\d\d)(\d\d)(?:[T :]?(\d\d)(\d\d)?(\d\d)?Z?)?$`)
 	rangeMarks = []string{" - ", " – ", "–", " to ", " bis "}
 	months     = strings.Fields("jan feb mar apr may jun jul aug sep oct nov dec")
 )

@@ -2,8 +2,9 @@ package matpower
 
 import (
 	"iter"
-	"regexp"
 	"strings"
+
+	"dispatchlab/cases/internal/pattern"
 )
 
 // statement is one statement of the file, without comments, and the line that it begins on.
@@ -192,7 +193,7 @@ type assignment struct {
 }
 
 // assignmentStart gives the variable, its field, any further fields, and any index.
-var assignmentStart = regexp.MustCompile(`(?s)^(\w+)(?:\.(\w+))?((?:\.\w+)*)\s*([({][^=]*)?=[ \t]*`)
+var assignmentStart = pattern.New(`(?s)^(\w+)(?:\.(\w+))?((?:\.\w+)*)\s*([({][^=]*)?=[ \t]*`)
 
 func parseAssignment(text string) (assignment, bool) {
 	match := assignmentStart.FindStringSubmatch(text[:min(len(text), 400)])

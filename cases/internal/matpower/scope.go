@@ -2,14 +2,15 @@ package matpower
 
 import (
 	"iter"
-	"regexp"
 	"strings"
+
+	"dispatchlab/cases/internal/pattern"
 )
 
 var (
-	functionStart = regexp.MustCompile(`^function\b`)
+	functionStart = pattern.New(`^function\b`)
 	// results gives what a function returns, with or without brackets.
-	results = regexp.MustCompile(`^function\s*\[?([\w\s,]*?)\]?\s*=`)
+	results = pattern.New(`^function\s*\[?([\w\s,]*?)\]?\s*=`)
 )
 
 // reached lists the statements that a call of the file would run: up to a return, or to the next function.

@@ -1,10 +1,10 @@
 package profile
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/quantity"
 	"dispatchlab/cases/internal/sheet"
 )
@@ -53,8 +53,8 @@ var (
 	partialWords = strings.Fields("min max minimum maximum peak net residual residuallast flexible ev")
 	totalStems   = strings.Fields("total gesamt summe")
 
-	zoneWord = regexp.MustCompile(`^(z\d+|(zone|area|region|bus|node|district)\d*|(north|south|east|west)\w*|central)$`)
-	loadWord = regexp.MustCompile(`(^|[^np])load`) // but not download or upload
+	zoneWord = pattern.New(`^(z\d+|(zone|area|region|bus|node|district)\d*|(north|south|east|west)\w*|central)$`)
+	loadWord = pattern.New(`(^|[^np])load`) // but not download or upload
 )
 
 func demandIn(heading sheet.Cell) demand {

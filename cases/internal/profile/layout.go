@@ -1,11 +1,11 @@
 package profile
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"dispatchlab/cases/internal/clock"
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/quantity"
 	"dispatchlab/cases/internal/sheet"
 	"dispatchlab/model"
@@ -160,7 +160,7 @@ func (l layout) line() int {
 	return l.header[0].Line
 }
 
-var hourHeading = regexp.MustCompile(`(?i)^(?:(?:h|he|hr|hour)[ _]?(\d\d?)|(\d\d?:\d\d(?::00)?))$`)
+var hourHeading = pattern.New(`(?i)^(?:(?:h|he|hr|hour)[ _]?(\d\d?)|(\d\d?:\d\d(?::00)?))$`)
 
 // withDaysUnrolled reads a table with a day in each row, and a column for each of its hours.
 func (l layout) withDaysUnrolled() layout {

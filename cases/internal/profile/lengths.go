@@ -2,13 +2,13 @@ package profile
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
 
 	"dispatchlab/cases/internal/clock"
 	"dispatchlab/cases/internal/files"
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/sheet"
 )
 
@@ -19,7 +19,7 @@ var (
 	startWords     = strings.Fields("from start begin von beginn desde inicio début")
 	endWords       = strings.Fields("to end until till bis ende hasta fin")
 	// spelledLength matches "1:30", "6 h" and "90 min".
-	spelledLength = regexp.MustCompile(`(?i)^(?:(\d{1,4}):(\d\d)(?::00)?|([\d.,]+) ?(?:(h|hrs?|hours?)|min|minutes))$`)
+	spelledLength = pattern.New(`(?i)^(?:(\d{1,4}):(\d\d)(?::00)?|([\d.,]+) ?(?:(h|hrs?|hours?)|min|minutes))$`)
 )
 
 // holdsLengths tells the lengths of periods from their times, as both may be headed Hours.

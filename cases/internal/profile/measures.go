@@ -2,13 +2,13 @@ package profile
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"dispatchlab/cases/internal/files"
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/quantity"
 	"dispatchlab/cases/internal/sheet"
 	"dispatchlab/model"
@@ -65,7 +65,7 @@ func (r *reader) askFactor(c *column, theirs, ours string) {
 }
 
 // likeMeasure finds a unit in brackets that is none of power or energy, and is no remark such as (actual) either.
-var likeMeasure = regexp.MustCompile(`(?i)[(\[](\pL{1,5}[3³]?/(?:h|hr|s|min|d|day)|` +
+var likeMeasure = pattern.New(`(?i)[(\[](\pL{1,5}[3³]?/(?:h|hr|s|min|d|day)|` +
 	`b?hp|ps|tr|rt|a|t|tons?|tonnes?|kg|k?lbs?|m[3³]|mcf|k?toe|pj|lakh.*|units)[)\]]`)
 
 func (r *reader) scaleOfRate(c *column, said string, t *timing) scale {

@@ -1,12 +1,12 @@
 package profile
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"dispatchlab/cases/internal/files"
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/quantity"
 	"dispatchlab/cases/internal/sheet"
 	"dispatchlab/model"
@@ -14,11 +14,11 @@ import (
 )
 
 var (
-	measureAtEnd = regexp.MustCompile(`\s*(\([^()]*\)|\[[^\[\]]*\]|%)$`)
+	measureAtEnd = pattern.New(`\s*(\([^()]*\)|\[[^\[\]]*\]|%)$`)
 	// likePath matches what is surely meant as one.
-	likePath = regexp.MustCompile(`(?i)\S\.(max|min|price|rated|capacity|cop|cost\.\w+|(buy|sell)\.\w+)$`)
+	likePath = pattern.New(`(?i)\S\.(max|min|price|rated|capacity|cop|cost\.\w+|(buy|sell)\.\w+)$`)
 	// figureWords end a heading that may be a path with spaces for its dots, such as "gas price".
-	figureWords = regexp.MustCompile(`(?i)^(.+?)[ _]((?:buy|sell)[ _](?:price|max)|price|p?max|p?min|cop|rated)$`)
+	figureWords = pattern.New(`(?i)^(.+?)[ _]((?:buy|sell)[ _](?:price|max)|price|p?max|p?min|cop|rated)$`)
 )
 
 // pathIn returns the path that a heading gives, or "". Power and heat are found by their names.

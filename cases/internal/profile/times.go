@@ -2,11 +2,11 @@ package profile
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"dispatchlab/cases/internal/clock"
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/quantity"
 	"dispatchlab/cases/internal/sheet"
 )
@@ -40,7 +40,7 @@ var (
 		counterPart: strings.Fields("time period timestamp datetime date t interval step zeit datum index timeindex " +
 			"timestep snapshot snapshots unnamed0 slot settlementperiod tradingperiod timeperiod periodid no"),
 	}
-	hourRange = regexp.MustCompile(`^(\d\d?) ?(?:[-–]|to|bis) ?(\d\d?)(?: ?(?:h|Uhr))?$`)
+	hourRange = pattern.New(`^(\d\d?) ?(?:[-–]|to|bis) ?(\d\d?)(?: ?(?:h|Uhr))?$`)
 )
 
 func partNamed(name string, words quantity.Words) timePart {

@@ -3,11 +3,11 @@ package profile
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
 
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/sheet"
 	"dispatchlab/model"
 	"dispatchlab/model/words"
@@ -98,7 +98,7 @@ func (l *seriesList) followsCase(c *column, f model.Figure, s scale) bool {
 	return s.isShare || !f.IsShare && (s.isPercent || slices.ContainsFunc(l.rows, isPercent))
 }
 
-var signedNumber = regexp.MustCompile(`^[-+−][\d.,]`)
+var signedNumber = pattern.New(`^[-+−][\d.,]`)
 
 func (l *seriesList) read(c *column, f model.Figure, s scale, t *timing) []float64 {
 	// One sign makes all of a column's percentages changes, so that 0% among +5% and -5% is no change.

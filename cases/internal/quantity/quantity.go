@@ -2,13 +2,14 @@
 package quantity
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"dispatchlab/cases/internal/pattern"
 )
 
 // Words are those of a heading, in lower case. A unit such as "gj/h" is one word, and so are signs such as % and €.
@@ -17,8 +18,8 @@ type Words []string
 const longestHeading = 200
 
 var (
-	camelHump = regexp.MustCompile(`(\p{Ll}{2})(\p{Lu}\p{Ll}|[kMG]W)`)
-	slash     = regexp.MustCompile(`\s*/\s*|[ _]per[ _]`)
+	camelHump = pattern.New(`(\p{Ll}{2})(\p{Lu}\p{Ll}|[kMG]W)`)
+	slash     = pattern.New(`\s*/\s*|[ _]per[ _]`)
 	signs     = strings.NewReplacer(
 		"%", " % ", "€", " eur", "$", " $", "£", " gbp", "¢", " ct", "p.u", "pu", "per unit", "pu", "percent", " % ",
 	)
@@ -87,9 +88,9 @@ var foreign = strings.Fields(
 
 var (
 	// scaled matches a power of ten before a unit, as in "x1000", "10^3 MW" or "(100 kW)".
-	scaled = regexp.MustCompile(`(?i)(^|[\s(\[])[x×*] ?10+\b|\b10\^|[(\[]\s*10+ ?[kmg]w|'000|thousand|million`)
+	scaled = pattern.New(`(?i)(^|[\s(\[])[x×*] ?10+\b|\b10\^|[(\[]\s*10+ ?[kmg]w|'000|thousand|million`)
 	// Outside brackets, a W may as well be the west.
-	watts = regexp.MustCompile(`(?i)^w$|[(\[]w[)\]]|\bin w$|[_/] ?w$|\bwatts?\b`)
+	watts = pattern.New(`(?i)^w$|[(\[]w[)\]]|\bin w$|[_/] ?w$|\bwatts?\b`)
 )
 
 // RateIn finds the unit of power or energy that a heading names.

@@ -1,11 +1,11 @@
 package schedule
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/quantity"
 	"dispatchlab/cases/internal/sheet"
 	"dispatchlab/model"
@@ -86,10 +86,10 @@ func (n unitNames) exact(name string) (int, bool) {
 }
 
 var (
-	measureAtEnd = regexp.MustCompile(`(?i)\s*(\([^()]*\)|\[[^\[\]]*\]|[ _,/][kmg]w(th|h|e|el)?)$`)
-	lastWord     = regexp.MustCompile(`^(.+?)[ ._:]+(\pL+)$`)
-	firstWord    = regexp.MustCompile(`^(\pL+)[ ._:]+(.+)$`)
-	numberedUnit = regexp.MustCompile(`(?i)^(p|pg|h|unit|)[ _]?(\d{1,5})$`)
+	measureAtEnd = pattern.New(`(?i)\s*(\([^()]*\)|\[[^\[\]]*\]|[ _,/][kmg]w(th|h|e|el)?)$`)
+	lastWord     = pattern.New(`^(.+?)[ ._:]+(\pL+)$`)
+	firstWord    = pattern.New(`^(\pL+)[ ._:]+(.+)$`)
+	numberedUnit = pattern.New(`(?i)^(p|pg|h|unit|)[ _]?(\d{1,5})$`)
 )
 
 func figureNamed(word string) string {

@@ -3,11 +3,11 @@ package script
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"dispatchlab/cases/internal/files"
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/unittable"
 	"dispatchlab/model"
 	"dispatchlab/model/words"
@@ -24,10 +24,10 @@ type gamsReader struct {
 }
 
 var (
-	gamsAssignment = regexp.MustCompile(`(?s)(?:^|[,(])\s*(\w+)(\.\w+)?\s*(?:\([^()=]*\))?\s*(?:\$[^=]*)?=([^=].*)`)
-	gamsEquation   = regexp.MustCompile(`(?s)^\s*(\w+)[^=]*?\.\.`)
+	gamsAssignment = pattern.New(`(?s)(?:^|[,(])\s*(\w+)(\.\w+)?\s*(?:\([^()=]*\))?\s*(?:\$[^=]*)?=([^=].*)`)
+	gamsEquation   = pattern.New(`(?s)^\s*(\w+)[^=]*?\.\.`)
 	// gamsElement is data(gen,'a'), which stands for the column a.
-	gamsElement = regexp.MustCompile(`\w+\(\w+,['"](\w+)['"]\)`)
+	gamsElement = pattern.New(`\w+\(\w+,['"](\w+)['"]\)`)
 )
 
 // ReadGAMS finds the units in a GAMS model. The choice, if any, is the value of --sheet.

@@ -1,11 +1,11 @@
 package script
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/unittable"
 	"dispatchlab/model/words"
 )
@@ -19,7 +19,7 @@ type gamsStatement struct {
 
 func (s gamsStatement) text() string { return strings.Join(s.lines, "\n") }
 
-var gamsKeyword = regexp.MustCompile(`(?i)^\s*(?:(?:positive|negative|binary|integer|free)\s+)?` +
+var gamsKeyword = pattern.New(`(?i)^\s*(?:(?:positive|negative|binary|integer|free)\s+)?` +
 	`(set|table|parameter|scalar|variable|equation|model|solve|display|alias|option)s?\b`)
 
 // scanGAMS splits a model at its semicolons, and where a keyword begins a line.
@@ -110,7 +110,7 @@ func (t *gamsTable) transposed() *gamsTable {
 	return other
 }
 
-var gamsWord = regexp.MustCompile(`'[^']*'|"[^"]*"|[^\s,]+`)
+var gamsWord = pattern.New(`'[^']*'|"[^"]*"|[^\s,]+`)
 
 func gamsNumber(text string) (float64, bool) {
 	if strings.EqualFold(text, "eps") {
@@ -163,7 +163,7 @@ func parseTable(s gamsStatement) (*gamsTable, error) {
 }
 
 // gamsData matches a name, its indices, a description and the data between slashes.
-var gamsData = regexp.MustCompile(`(\w+)(\([^()]*\))?(?:[ ]*(?:'[^'\n]*'|"[^"\n]*")|[^/\n,'"]*)\s*/([^/]*)/`)
+var gamsData = pattern.New(`(\w+)(\([^()]*\))?(?:[ ]*(?:'[^'\n]*'|"[^"\n]*")|[^/\n,'"]*)\s*/([^/]*)/`)
 
 // parseParameters reads the scalars, and the parameters of one index, that are given their values at once.
 func parseParameters(s gamsStatement) (tables []*gamsTable) {

@@ -3,11 +3,11 @@ package script
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"dispatchlab/cases/internal/files"
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/unittable"
 	"dispatchlab/model/words"
 )
@@ -46,10 +46,10 @@ func ReadMATLAB(text, choice string) (*Data, error) {
 }
 
 var (
-	dataName    = regexp.MustCompile(`(?i)data|gen|unit|cost|coef|plant|param|^d$`)
-	networkName = regexp.MustCompile(`(?i)bus|line|branch`)
-	limitsName  = regexp.MustCompile(`(?i)lim|bound|range`)
-	lossName    = regexp.MustCompile(`(?i)^b_?(\d|mn|ij|mat\w*|coef\w*)?$|loss`)
+	dataName    = pattern.New(`(?i)data|gen|unit|cost|coef|plant|param|^d$`)
+	networkName = pattern.New(`(?i)bus|line|branch`)
+	limitsName  = pattern.New(`(?i)lim|bound|range`)
+	lossName    = pattern.New(`(?i)^b_?(\d|mn|ij|mat\w*|coef\w*)?$|loss`)
 )
 
 // candidates are the variables that could hold the costs: the likeliest sort of them that there is.

@@ -1,11 +1,11 @@
 package script
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/unittable"
 )
 
@@ -29,9 +29,9 @@ func (v *variable) headings() []string {
 
 var (
 	// A heading is a word, with perhaps a unit in brackets after it.
-	headingWord = regexp.MustCompile(`[^\s(),|;\[\]]+(\s?\([^()]*\))?`)
+	headingWord = pattern.New(`[^\s(),|;\[\]]+(\s?\([^()]*\))?`)
 	// An item of a list begins as "1.", "2)", "3:" or "Column 4 -".
-	itemNumber = regexp.MustCompile(`(?i)(?:^|[\s,;(])(?:col(?:umn)?\.?\s*(\d{1,2})\s*[.):=-]?|(\d{1,2})\s?[.):=])`)
+	itemNumber = pattern.New(`(?i)(?:^|[\s,;(])(?:col(?:umn)?\.?\s*(\d{1,2})\s*[.):=-]?|(\d{1,2})\s?[.):=])`)
 )
 
 // headingsInComments looks for a line with a heading for each column, the nearest first, or else a numbered list.

@@ -1,16 +1,16 @@
 package script
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/model/words"
 )
 
 var (
-	linearLossName   = regexp.MustCompile(`^(B_?([0o]|[0o][1i]|[1i][0o]|O)|b_?[0o]i)$`)
-	constantLossName = regexp.MustCompile(`(?i)^b_?(00|oo)$`)
+	linearLossName   = pattern.New(`^(B_?([0o]|[0o][1i]|[1i][0o]|O)|b_?[0o]i)$`)
+	constantLossName = pattern.New(`(?i)^b_?(00|oo)$`)
 )
 
 // addLossMatrix adds Kron's B, B0 and B00, and doubts any losses that are given in another way.

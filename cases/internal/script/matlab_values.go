@@ -2,11 +2,11 @@ package script
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/model/words"
 )
 
@@ -126,8 +126,8 @@ func (e *expression) combine(a, b *matrix, operation func(a, b float64) float64)
 }
 
 var (
-	leadingNumber = regexp.MustCompile(`^(\d+\.\d+|\d+\.?|\.\d+)([eE][+-]?\d+)?`)
-	leadingName   = regexp.MustCompile(`^[A-Za-z]\w*`)
+	leadingNumber = pattern.New(`^(\d+\.\d+|\d+\.?|\.\d+)([eE][+-]?\d+)?`)
+	leadingName   = pattern.New(`^[A-Za-z]\w*`)
 )
 
 func (e *expression) operand() *matrix {

@@ -1,10 +1,11 @@
 package script
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"dispatchlab/cases/internal/pattern"
 )
 
 // variable is one value that a script gives a name.
@@ -34,10 +35,10 @@ type workspace struct {
 
 var (
 	// assignment matches "a =", "a(2) =", "data.a =" and "unit(2).a =".
-	assignment = regexp.MustCompile(`^(?:\w+(?:\((\w+)\))?\.)?(\w+)\s*(?:\(([^=]*)\))?\s*=`)
+	assignment = pattern.New(`^(?:\w+(?:\((\w+)\))?\.)?(\w+)\s*(?:\(([^=]*)\))?\s*=`)
 	// slice matches "data(:, 4)" and "data(i, 4)".
-	slice       = regexp.MustCompile(`^(?:\w+\.)?(\w+)\((?::|[A-Za-z]\w*|1:\w+),(\d+)\)\.?'?(.*)$`)
-	lossFormula = regexp.MustCompile(`(?i)^p?_?(l|loss|losses)(\(\w*\))?=.*\d\.\d.*\*`)
+	slice       = pattern.New(`^(?:\w+\.)?(\w+)\((?::|[A-Za-z]\w*|1:\w+),(\d+)\)\.?'?(.*)$`)
+	lossFormula = pattern.New(`(?i)^p?_?(l|loss|losses)(\(\w*\))?=.*\d\.\d.*\*`)
 	withoutGaps = strings.NewReplacer(" ", "", "\t", "", "\v", "", "\n", ";")
 )
 
@@ -131,7 +132,7 @@ func (w *workspace) noteCode(s statement, v *variable, text string) {
 	}
 }
 
-var numberInName = regexp.MustCompile(`^([A-Za-z_]+?)_?(\d{1,3})_?([A-Za-z_]*)$`)
+var numberInName = pattern.New(`^([A-Za-z_]+?)_?(\d{1,3})_?([A-Za-z_]*)$`)
 
 // numberedVectors joins single numbers such as a1, a2 and a3, or P1_max and P2_max, into vectors.
 func (w *workspace) numberedVectors() (vectors []*variable) {

@@ -4,11 +4,11 @@ package script
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/sheet"
 	"dispatchlab/cases/internal/unittable"
 	"dispatchlab/model/words"
@@ -156,11 +156,11 @@ const (
 )
 
 var (
-	halvedTerm = regexp.MustCompile(`(?:0?\.5|\(?1/2\)?)\.?\*` + coefficient + `\.?\*` + square +
+	halvedTerm = pattern.New(`(?:0?\.5|\(?1/2\)?)\.?\*` + coefficient + `\.?\*` + square +
 		`|` + coefficient + `\.?/2\)?\.?\*` + square)
-	squaredTerm = regexp.MustCompile(coefficient + `\.?\*` + square)
+	squaredTerm = pattern.New(coefficient + `\.?\*` + square)
 	// coordination is (λ − b)/(2a), or (λ − b)/a where a is the slope of the incremental cost.
-	coordination = regexp.MustCompile(`(?i)\((?:lam\w*|l)` + subscript + `-` + output + `\)\.?/(\(2\.?\*)?` +
+	coordination = pattern.New(`(?i)\((?:lam\w*|l)` + subscript + `-` + output + `\)\.?/(\(2\.?\*)?` +
 		coefficient)
 )
 

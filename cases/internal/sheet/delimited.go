@@ -4,10 +4,10 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
-	"regexp"
 	"strings"
 
 	"dispatchlab/cases/internal/files"
+	"dispatchlab/cases/internal/pattern"
 )
 
 // Parse reads the table in a file's bytes. Of a workbook it reads the sheet of this name, or else the one that suits.
@@ -71,12 +71,12 @@ func findSeparator(text string) (string, rune) {
 }
 
 // spaceAfterQuote finds the padding of a quoted cell, which would keep its quotation open.
-var spaceAfterQuote = map[rune]*regexp.Regexp{
-	',':  regexp.MustCompile(`" +(,|\n|$)`),
-	';':  regexp.MustCompile(`" +(;|\n|$)`),
-	'|':  regexp.MustCompile(`" +(\||\n|$)`),
-	'\t': regexp.MustCompile(`" +(\t|\n|$)`),
-	' ':  regexp.MustCompile(`" +(\n|$)`),
+var spaceAfterQuote = map[rune]pattern.Lazy{
+	',':  pattern.New(`" +(,|\n|$)`),
+	';':  pattern.New(`" +(;|\n|$)`),
+	'|':  pattern.New(`" +(\||\n|$)`),
+	'\t': pattern.New(`" +(\t|\n|$)`),
+	' ':  pattern.New(`" +(\n|$)`),
 }
 
 func split(text string, separator rune) ([]Row, error) {

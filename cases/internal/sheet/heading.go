@@ -1,12 +1,13 @@
 package sheet
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"dispatchlab/cases/internal/pattern"
 )
 
 // Heading is a column's title reduced to what matters, in lower case.
@@ -17,8 +18,8 @@ type Heading struct {
 }
 
 var (
-	camelHump    = regexp.MustCompile(`(\p{Ll}{2})(\p{Lu}\p{Ll}|[kMG]W)`)
-	measureStart = regexp.MustCompile(`[(\[$€£%]|\b(usd|eur|gbp)\b|\b(in )?[kmg]w(th|e|el|h)?\b|\bper\b|\bp\.?u\b`)
+	camelHump    = pattern.New(`(\p{Ll}{2})(\p{Lu}\p{Ll}|[kMG]W)`)
+	measureStart = pattern.New(`[(\[$€£%]|\b(usd|eur|gbp)\b|\b(in )?[kmg]w(th|e|el|h)?\b|\bper\b|\bp\.?u\b`)
 	greek        = strings.NewReplacer("α", "alpha", "β", "beta", "γ", "gamma", "_", " ")
 	measureSigns = strings.NewReplacer(
 		"usd", "$", "eur", "$", "gbp", "$", "€", "$", "£", "$", "dollars", "$", "dollar", "$",

@@ -1,9 +1,10 @@
 package sheet
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"dispatchlab/cases/internal/pattern"
 )
 
 // Mark says which file the items of --columns after it are about. Those before any mark are about the case.
@@ -16,7 +17,7 @@ const (
 	DispatchMark Mark = "dispatch:"
 )
 
-var marks = regexp.MustCompile(`(?i)^\s*(profile|dispatch):`)
+var marks = pattern.New(`(?i)^\s*(profile|dispatch):`)
 
 // cutMark takes the mark off an item of --columns. An item without one goes on under the mark before it.
 func cutMark(item string, before Mark) (Mark, string) {

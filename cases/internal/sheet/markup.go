@@ -2,18 +2,19 @@ package sheet
 
 import (
 	"html"
-	"regexp"
 	"strings"
+
+	"dispatchlab/cases/internal/pattern"
 )
 
 var (
-	markdownRule   = regexp.MustCompile(`(?m)^[ \t]*\|?[ \t]*:?-+:?[ \t]*(\|[ \t]*:?-+:?[ \t]*)+\|?[ \t]*$`)
-	markdownEscape = regexp.MustCompile(`\\([[:punct:]])`)
+	markdownRule   = pattern.New(`(?m)^[ \t]*\|?[ \t]*:?-+:?[ \t]*(\|[ \t]*:?-+:?[ \t]*)+\|?[ \t]*$`)
+	markdownEscape = pattern.New(`\\([[:punct:]])`)
 
-	latexRule = regexp.MustCompile(`\\(hline|toprule|midrule|bottomrule|c(mid)?(line|rule)(\(\w*\))?\{[^}]*\})`)
-	latexSpan = regexp.MustCompile(`^\s*\\multicolumn\{(\d\d?)\}\{[^}]*\}`)
+	latexRule = pattern.New(`\\(hline|toprule|midrule|bottomrule|c(mid)?(line|rule)(\(\w*\))?\{[^}]*\})`)
+	latexSpan = pattern.New(`^\s*\\multicolumn\{(\d\d?)\}\{[^}]*\}`)
 	// latexMarkup matches an escaped sign, which stays, or what only sets type.
-	latexMarkup = regexp.MustCompile(`\\([_$%&#{}])|\\(?:text(?:bf|it|rm)?|math(?:bf|rm|it)|bf|emph)\b|\\,|[${}]`)
+	latexMarkup = pattern.New(`\\([_$%&#{}])|\\(?:text(?:bf|it|rm)?|math(?:bf|rm|it)|bf|emph)\b|\\,|[${}]`)
 )
 
 // withoutMarkup turns a Markdown or LaTeX table into one with tabs, line for line.

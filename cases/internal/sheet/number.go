@@ -3,13 +3,13 @@ package sheet
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/width"
 
 	"dispatchlab/cases/internal/files"
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/model/words"
 )
 
@@ -24,8 +24,8 @@ const (
 )
 
 var (
-	withPoint = regexp.MustCompile(`^[+-]?((\d+|[1-9]\d{0,2}([, ']\d{3})+)(\.\d*)?|\.\d+)([eE][+-]?\d+)?$`)
-	withComma = regexp.MustCompile(`^[+-]?((\d+|[1-9]\d{0,2}([. ']\d{3})+)(,\d*)?|,\d+)([eE][+-]?\d+)?$`)
+	withPoint = pattern.New(`^[+-]?((\d+|[1-9]\d{0,2}([, ']\d{3})+)(\.\d*)?|\.\d+)([eE][+-]?\d+)?$`)
+	withComma = pattern.New(`^[+-]?((\d+|[1-9]\d{0,2}([. ']\d{3})+)(,\d*)?|,\d+)([eE][+-]?\d+)?$`)
 
 	typography = strings.NewReplacer(
 		"−", "-", "–", "-",

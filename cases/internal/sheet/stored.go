@@ -3,11 +3,12 @@ package sheet
 import (
 	"encoding/xml"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"dispatchlab/cases/internal/pattern"
 )
 
 // storedCell is a cell as a workbook keeps it. The library's row reader gives only its text.
@@ -35,7 +36,7 @@ func (c storedCell) lacksResult() bool {
 }
 
 // summaryFormula matches a formula such as SUM(B2:B9), and gives the column and the row of each end of its range.
-var summaryFormula = regexp.MustCompile(
+var summaryFormula = pattern.New(
 	`(?i)^=?(?:SUM\(|AVERAGE\(|MAX\(|MIN\(|SUBTOTAL\(\d+,)\s*\$?([A-Z]+)\$?(\d+):\$?([A-Z]+)\$?(\d+)\)$`)
 
 func (c storedCell) source() source {

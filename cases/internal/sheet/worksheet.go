@@ -4,13 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/model/words"
 )
 
@@ -143,7 +143,7 @@ func (w *worksheets) textOf(c storedCell, shown string) string {
 }
 
 // In a number format, what is quoted, bracketed or escaped is only printed.
-var formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
+var formatLiterals = pattern.New(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
 
 // format is what matters of a number format.
 type format struct{ date, plus bool }

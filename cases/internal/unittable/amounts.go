@@ -1,8 +1,9 @@
 package unittable
 
 import (
-	"regexp"
 	"strings"
+
+	"dispatchlab/cases/internal/pattern"
 )
 
 // dimension is a way to measure fuel. Only a heating value leads from one to another.
@@ -47,7 +48,7 @@ var amounts = map[dimension]map[string]float64{
 }
 
 // substance is what may follow a unit of fuel or of emission, as in MWh_th and tCO2.
-var substance = regexp.MustCompile(`(of)?(fuel|brennstoff|coal|gas|oil|diesel|co2(eq?)?|nox|so2|sox)$|` +
+var substance = pattern.New(`(of)?(fuel|brennstoff|coal|gas|oil|diesel|co2(eq?)?|nox|so2|sox)$|` +
 	`(lhv|hhv|ncv|gcv|pci|pcs|input|thermal|th|hu|hi|ho|hs)$`)
 
 // amountOf reads one side of a measure. It is the zero amount for an empty text.

@@ -2,11 +2,11 @@ package unittable
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"dispatchlab/cases/internal/files"
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/sheet"
 )
 
@@ -185,7 +185,7 @@ func (t *table) isFuelTheLinearTerm(c *column) bool {
 	})
 }
 
-var slopeHeading = regexp.MustCompile(`marginal|incremental|grenz|^(ic|mc|lambda|λ|d[cf]i?dpg?i?)$`)
+var slopeHeading = pattern.New(`marginal|incremental|grenz|^(ic|mc|lambda|λ|d[cf]i?dpg?i?)$`)
 
 // isSlope tells the formula of a cost's slope from that of the cost.
 func (c *column) isSlope() bool { return slopeHeading.MatchString(c.Name) }

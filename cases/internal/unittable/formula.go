@@ -3,9 +3,9 @@ package unittable
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/sheet"
 	"dispatchlab/model"
 	"dispatchlab/model/words"
@@ -15,8 +15,8 @@ var (
 	tidyFormula = strings.NewReplacer(
 		" ", "", "\u00a0", "", "**", "^", "*", "", "·", "", "×", "", "²", "^2", "³", "^3", "−", "-", "–", "-")
 	// A term is a sign, a coefficient, a variable such as P, Pg or P_1, and a power.
-	formulaTerm = regexp.MustCompile(`^([+-]?)([\d.,]+(?:e[+-]?\d+)?)?(?:([px](?:_?[gi])?(?:_?\d+)?)(?:\^(\d))?)?`)
-	formulaLike = regexp.MustCompile(`(?i)\d\s*[*·×]?\s*[px](\w*\s*[-+^²*]|\w*$)`)
+	formulaTerm = pattern.New(`^([+-]?)([\d.,]+(?:e[+-]?\d+)?)?(?:([px](?:_?[gi])?(?:_?\d+)?)(?:\^(\d))?)?`)
+	formulaLike = pattern.New(`(?i)\d\s*[*·×]?\s*[px](\w*\s*[-+^²*]|\w*$)`)
 )
 
 func looksLikeFormula(c sheet.Cell) bool {
@@ -75,8 +75,8 @@ func parseFormula(text string, numbers sheet.Numbers) (model.Polynomial, error) 
 }
 
 var (
-	rangeDash = regexp.MustCompile(`(\d)\s*[–—]\s*|(\d)-|(\d) - `)
-	pairLike  = regexp.MustCompile(`\d[^\pL\d.]+\d`)
+	rangeDash = pattern.New(`(\d)\s*[–—]\s*|(\d)-|(\d) - `)
+	pairLike  = pattern.New(`\d[^\pL\d.]+\d`)
 	errPairs  = errors.New("expected pairs of numbers, such as 10 20; 35 40")
 )
 

@@ -1,6 +1,6 @@
 package unittable
 
-import "regexp"
+import "dispatchlab/cases/internal/pattern"
 
 const (
 	priceWords = "price prices preis precio preço prix prezzo"
@@ -73,13 +73,13 @@ func (t *table) spansFuels(price *column) bool {
 }
 
 var (
-	lowerValue  = regexp.MustCompile(`(?i)(\b|_)(lhv|ncv|pci|hu)\b`)
-	higherValue = regexp.MustCompile(`(?i)(\b|_)(hhv|gcv|pcs|ho)\b`)
+	lowerValue  = pattern.New(`(?i)(\b|_)(lhv|ncv|pci|hu)\b`)
+	higherValue = pattern.New(`(?i)(\b|_)(hhv|gcv|pcs|ho)\b`)
 )
 
 // requireOneHeatingValue refuses to mix the lower and the higher one, which differ by a tenth for gas.
 func (t *table) requireOneHeatingValue() {
-	saying := func(value *regexp.Regexp) *column {
+	saying := func(value pattern.Lazy) *column {
 		return t.first(func(c *column) bool {
 			isOfFuel := c.field.isEfficiency() || c.field.isBurn() || c.field.in(fFuelPrice, fHeatingValue)
 			return isOfFuel && c.toldMeasure == "" && value.MatchString(c.title.Text)

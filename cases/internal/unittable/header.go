@@ -1,11 +1,11 @@
 package unittable
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/sheet"
 	"dispatchlab/model/words"
 )
@@ -161,7 +161,7 @@ func (t *table) obey() {
 }
 
 // multiplier is a measure such as x0.001, which --columns may give a field.
-var multiplier = regexp.MustCompile(`^[x×*] ?(-?[\d.]+(?:e[+-]?\d+)?)$`)
+var multiplier = pattern.New(`^[x×*] ?(-?[\d.]+(?:e[+-]?\d+)?)$`)
 
 // tell gives a column the field that the user names, and perhaps a measure: "max" or "max(kW)".
 func (t *table) tell(c *column, text string) {

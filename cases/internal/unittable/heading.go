@@ -1,10 +1,10 @@
 package unittable
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/sheet"
 )
 
@@ -17,9 +17,9 @@ type heading struct {
 
 var (
 	// bareFraction finds a measure such as GJ/MWh that stands without brackets.
-	bareFraction = regexp.MustCompile(`(?i) (` + energies + `|kg|lbs?|g|t|tons?|tonnes?|ct) ?(/|per )`)
+	bareFraction = pattern.New(`(?i) (` + energies + `|kg|lbs?|g|t|tons?|tonnes?|ct) ?(/|per )`)
 	// currencyMark has no code that is also an English word.
-	currencyMark = regexp.MustCompile(`(?i)R\$|US\$|[$€£₹¥]|\b(euros?|eur|usd|gbp|chf|dkk|sek|nok|pln|czk|` +
+	currencyMark = pattern.New(`(?i)R\$|US\$|[$€£₹¥]|\b(euros?|eur|usd|gbp|chf|dkk|sek|nok|pln|czk|` +
 		`inr|rs|pkr|cny|rmb|yuan|jpy|krw|idr|rp|brl|aud|cad|nzd|zar|mxn|ngn|bdt)\b`)
 	currencyCodes = map[string]string{
 		"€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "₹": "INR", "R$": "BRL", "RMB": "CNY", "YUAN": "CNY",
@@ -27,7 +27,7 @@ var (
 	}
 	spelledOut = strings.NewReplacer("megawatts", "mw", "megawatt", "mw", "kilowatts", "kw", "kilowatt", "kw",
 		"gigawatts", "gw", "gigawatt", "gw")
-	coinMark = regexp.MustCompile(`^(?:\$?(¢|cents?|cts?|c|p|pence|paise|[öø]re|mills?)|(k)\$)(/|$)`)
+	coinMark = pattern.New(`^(?:\$?(¢|cents?|cts?|c|p|pence|paise|[öø]re|mills?)|(k)\$)(/|$)`)
 )
 
 func headingOf(title string) heading {
@@ -71,8 +71,8 @@ func coinWorth(mark string) float64 {
 var (
 	emptyWords = strings.Fields("cost costs coefficient coefficients coeff coef term unit generator gen power " +
 		"output limit capacity generation active real level of the fuel operating de del du")
-	numberedZone = regexp.MustCompile(`^(zone|poz|prohibitedzone)\d+$`)
-	letterName   = regexp.MustCompile(`^([a-z]|alpha|alfa|beta|betta|gamma|gama)[igj]?$`)
+	numberedZone = pattern.New(`^(zone|poz|prohibitedzone)\d+$`)
+	letterName   = pattern.New(`^([a-z]|alpha|alfa|beta|betta|gamma|gama)[igj]?$`)
 	greekNames   = strings.NewReplacer("alfa", "alpha", "betta", "beta", "gama", "gamma")
 )
 

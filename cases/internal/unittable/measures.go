@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
 	"dispatchlab/cases/internal/files"
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/model"
 	"dispatchlab/model/words"
 )
@@ -20,19 +20,19 @@ const energies = `m*btu|[kmg]j|[kmg]cal`
 // These match a heading's measure, which is in lower case and has no spaces, brackets or carets.
 var (
 	// perPower finds the power of MW in a denominator, as in $/MW²h or $/(MWh)².
-	perPower = regexp.MustCompile(`/(?:h/?)?([kmg])w(?:th)?(?:hr?)?([23])?`)
-	perHour  = regexp.MustCompile(`^(\$|` + energies + `)(/(h|hr|hour))?$`)
-	inFuel   = regexp.MustCompile(`^(` + energies + `)`)
-	perFuel  = regexp.MustCompile(`/(` + energies + `)`)
-	heatFlow = regexp.MustCompile(`^(` + energies + `)/(h|hr|s)$`)
-	inWatts  = regexp.MustCompile(`^([kmg])w`)
+	perPower = pattern.New(`/(?:h/?)?([kmg])w(?:th)?(?:hr?)?([23])?`)
+	perHour  = pattern.New(`^(\$|` + energies + `)(/(h|hr|hour))?$`)
+	inFuel   = pattern.New(`^(` + energies + `)`)
+	perFuel  = pattern.New(`/(` + energies + `)`)
+	heatFlow = pattern.New(`^(` + energies + `)/(h|hr|s)$`)
+	inWatts  = pattern.New(`^([kmg])w`)
 
 	// rescaled finds what makes the numbers mean something else: a power of ten, a share, a year.
-	rescaled = regexp.MustCompile(`10|1e|^m\$|\$k|¢|cent|^pu$|/pu|%|yr|year|/a$`)
-	yearly   = regexp.MustCompile(`yr|year|/a$`)
+	rescaled = pattern.New(`10|1e|^m\$|\$k|¢|cent|^pu$|/pu|%|yr|year|/a$`)
+	yearly   = pattern.New(`yr|year|/a$`)
 	// foreign finds a measure of power other than watts, and resized one in kW or GW.
-	foreign = regexp.MustCompile(energies + `|^(t/h|hp|[km]va|w)$`)
-	resized = regexp.MustCompile(`[kg]w`)
+	foreign = pattern.New(energies + `|^(t/h|hp|[km]va|w)$`)
+	resized = pattern.New(`[kg]w`)
 )
 
 var (
@@ -88,7 +88,7 @@ func (f field) takesShares() bool {
 		f.declaration().Valid.Max == 1
 }
 
-var powerOfTen = regexp.MustCompile(`(?i)(?:10\^\(?[-−]?|10[-−]|1e-?0?)(\d)`)
+var powerOfTen = pattern.New(`(?i)(?:10\^\(?[-−]?|10[-−]|1e-?0?)(\d)`)
 
 // refuseScales stops at a heading that hints at another scale than we can convert.
 func (t *table) refuseScales() {

@@ -1,11 +1,11 @@
 package unittable
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"dispatchlab/cases/internal/files"
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/sheet"
 )
 
@@ -32,15 +32,15 @@ const (
 )
 
 var (
-	harmlessMeasure = regexp.MustCompile(`va?r$|va$|^kv|yr|year|/a$|^(h|hr|hrs|hours|min|s)$`)
-	reactiveName    = regexp.MustCompile(`^(q|minq|maxq)`)
-	zoneName        = regexp.MustCompile(`^(pz[lu]|poz|zone\d*(min|max|low|high))`)
+	harmlessMeasure = pattern.New(`va?r$|va$|^kv|yr|year|/a$|^(h|hr|hrs|hours|min|s)$`)
+	reactiveName    = pattern.New(`^(q|minq|maxq)`)
+	zoneName        = pattern.New(`^(pz[lu]|poz|zone\d*(min|max|low|high))`)
 	// These are found inside words too, as German joins them.
-	leastStem     = regexp.MustCompile(`mindest|m[ií]nim`)
-	limitStem     = regexp.MustCompile(`mindest|m[ií]nim|m[aá]xim|leistung|potencia|puissance`)
-	costStem      = regexp.MustCompile(`kosten|preis|cost|price`)
-	numberedBlock = regexp.MustCompile(`(block|band|step|segment|tranche)(price|cost)?\d`)
-	longWord      = regexp.MustCompile(`\pL{5}`)
+	leastStem     = pattern.New(`mindest|m[ií]nim`)
+	limitStem     = pattern.New(`mindest|m[ií]nim|m[aá]xim|leistung|potencia|puissance`)
+	costStem      = pattern.New(`kosten|preis|cost|price`)
+	numberedBlock = pattern.New(`(block|band|step|segment|tranche)(price|cost)?\d`)
+	longWord      = pattern.New(`\pL{5}`)
 )
 
 // suspicion is what an unknown column may be, and the fields that it could be given.

@@ -7,11 +7,11 @@ package unittable
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"dispatchlab/cases/internal/files"
+	"dispatchlab/cases/internal/pattern"
 	"dispatchlab/cases/internal/sheet"
 	"dispatchlab/model"
 	"dispatchlab/model/words"
@@ -259,7 +259,7 @@ func (t *table) hasFigures(c *column) bool {
 }
 
 // figureWithUnit matches a cell such as "50%" or "20 MW".
-var figureWithUnit = regexp.MustCompile(`^[+-]?[\d.,]+ ?(%|[kMG]Wh?)$`)
+var figureWithUnit = pattern.New(`^[+-]?[\d.,]+ ?(%|[kMG]Wh?)$`)
 
 func isFigure(cell sheet.Cell) bool { return cell.Numeric() || figureWithUnit.MatchString(cell.Text) }
 

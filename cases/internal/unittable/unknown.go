@@ -2,10 +2,10 @@ package unittable
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 
 	"dispatchlab/cases/internal/files"
+	"dispatchlab/cases/internal/pattern"
 )
 
 // remarks are words in the brackets of a heading that are no unit of measure, and change none.
@@ -13,15 +13,15 @@ const remarks = `net(to)?|gross|brutto|summer|winter|nominal|real|rated|installe
 	`electric(al)?|elec|output|gen|sentout|total|each|(19|20)\d\d`
 
 var (
-	leadingRemark = regexp.MustCompile(`^(` + remarks + `)+(?P<unit>[kmg]w|\$)`)
+	leadingRemark = pattern.New(`^(` + remarks + `)+(?P<unit>[kmg]w|\$)`)
 	// onlyRemark also matches the mark of a footnote, and an index.
-	onlyRemark = regexp.MustCompile(`^(` + remarks +
+	onlyRemark = pattern.New(`^(` + remarks +
 		`|max|min|el|th|thermal|heat|power|ac|dc|[ia-f]|\d\d?|/unit|pg?i?)*$`)
 	// perOutput matches what a term may be per, as in "mw2h" or "mw/h".
-	perOutput = regexp.MustCompile(`^([kmg]wh?t?|h|hrs?|hour|[\d/]|th|el?|heat|` + remarks + `)*$`)
-	inHours   = regexp.MustCompile(`^(h|hrs?|hours?|std|periods?)?$`)
-	perStart  = regexp.MustCompile(`^(h|hr|start(up)?|[kmg]w/?(start(up)?)?)?$`)
-	inLetters = regexp.MustCompile(`^\pL+$`)
+	perOutput = pattern.New(`^([kmg]wh?t?|h|hrs?|hour|[\d/]|th|el?|heat|` + remarks + `)*$`)
+	inHours   = pattern.New(`^(h|hrs?|hours?|std|periods?)?$`)
+	perStart  = pattern.New(`^(h|hr|start(up)?|[kmg]w/?(start(up)?)?)?$`)
+	inLetters = pattern.New(`^\pL+$`)
 )
 
 // knowsMeasure reports whether all of a column's measure is understood, so that its factor can be trusted.
