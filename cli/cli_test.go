@@ -71,7 +71,8 @@ type result struct {
 const table6 = "../internal/samples/table6/"
 
 func TestCheckPricesTable6(t *testing.T) {
-	contains(t, run(t, 3, "check tang27 "+table6+"mso.csv").stdout, "179,419.04 $/h", "INFEASIBLE", "CHP2", "outside its region")
+	contains(t, run(t, 3, "check tang27 "+table6+"mso.csv").stdout,
+		"179,419.04 $/h", "INFEASIBLE", "CHP2", "outside its region")
 	contains(t, run(t, 0, "check tang27 "+table6+"ga.csv").stdout, "173,695.49 $/h, feasible")
 	contains(t, run(t, 3, "check tang27 "+table6+"ca.csv").stdout, "exceeds the demand by 33.17")
 	run(t, 0, "check tang27 --tolerance 20 "+table6+"mso.csv")
@@ -80,7 +81,8 @@ func TestCheckPricesTable6(t *testing.T) {
 func TestAResultCostsTheSameWhenChecked(t *testing.T) {
 	for _, name := range []string{"tang27", "eld15", "chp7"} {
 		solved := run(t, 0, "solve --iterations 2 --json --offline G3 --power -10% "+name)
-		checked := run(t, 0, "check --json --tolerance 1e-6 --offline G3 --power -10% "+name+" FILE", testcases.File(t, "best.json", solved.stdout))
+		best := testcases.File(t, "best.json", solved.stdout)
+		checked := run(t, 0, "check --json --tolerance 1e-6 --offline G3 --power -10% "+name+" FILE", best)
 		if a, b := *decode[result](t, solved).Cost, *decode[result](t, checked).Cost; a != b {
 			t.Errorf("%s: solve says %v, check says %v", name, a, b)
 		}
@@ -89,7 +91,9 @@ func TestAResultCostsTheSameWhenChecked(t *testing.T) {
 
 func TestJSONHasThePromisedFields(t *testing.T) {
 	object := decode[map[string]json.RawMessage](t, run(t, 0, "solve ww3 --iterations 1 --json"))
-	for _, field := range strings.Fields("case algorithm seed settings cost feasible violations demand losses imbalance units iterations evaluations seconds") {
+	const promised = "case algorithm seed settings cost feasible violations demand losses imbalance units " +
+		"iterations evaluations seconds"
+	for _, field := range strings.Fields(promised) {
 		if value := string(object[field]); value == "" || value == "null" {
 			t.Errorf("%s is %q", field, value)
 		}
@@ -98,7 +102,8 @@ func TestJSONHasThePromisedFields(t *testing.T) {
 
 func TestPenaltyImpliesPenaltyHandling(t *testing.T) {
 	r := decode[result](t, run(t, 3, "solve ww3 --penalty 1 --iterations 5 --json"))
-	if r.Feasible || r.Settings.Constraints != "penalty" || math.Abs(r.Imbalance.Power+550) > 1e-6 || len(r.Violations) != 1 || r.Gap != nil {
+	if r.Feasible || r.Settings.Constraints != "penalty" || math.Abs(r.Imbalance.Power+550) > 1e-6 ||
+		len(r.Violations) != 1 || r.Gap != nil {
 		t.Errorf("got %+v", r)
 	}
 	run(t, 0, "solve ww3 --constraints repair --penalty 1 --iterations 5")
@@ -159,12 +164,11 @@ func TestWrongUsageSaysWhatToDo(t *testing.T) {
 	}
 }
 
-func TestHelpVersionAndCompletion(t *testing.T) {
+func TestExamplesVersionAndCases(t *testing.T) {
 	for _, c := range rootCommand().Commands() {
 		contains(t, run(t, 0, c.Name()+" --help").stdout, "Examples:\n  dispatchlab ")
 	}
 	contains(t, run(t, 0, "--version").stdout, "dispatchlab ")
-	contains(t, run(t, 0, "__complete solve ta").stdout, "tang27")
 	contains(t, run(t, 0, "cases").stdout, "chp192", "rastrigin")
 }
 

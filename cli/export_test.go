@@ -95,10 +95,11 @@ func TestLaTeXFoldsAWideTableAndContinuesALongOne(t *testing.T) {
 func TestEveryPartOfEveryCommandCanBeWritten(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for line, parts := range map[string]string{
-		"solve chp4 --iterations 2":                                "dispatch.csv history.csv convergence.svg outputs.svg",
-		"prove tang27":                                             "merit.svg marginal.svg",
-		"sweep chp4 --power 150:250:50":                            "points.csv cost.svg price.svg mix.svg",
-		"compare step --evaluations 200 --runs 2":                  "ranking.csv runs.csv dispatches.csv reached.csv curves.svg boxes.svg times.svg targets.svg",
+		"solve chp4 --iterations 2":     "dispatch.csv history.csv convergence.svg outputs.svg",
+		"prove tang27":                  "merit.svg marginal.svg",
+		"sweep chp4 --power 150:250:50": "points.csv cost.svg price.svg mix.svg",
+		"compare step --evaluations 200 --runs 2": "ranking.csv runs.csv dispatches.csv reached.csv " +
+			"curves.svg boxes.svg times.svg targets.svg",
 		"tune ww3 --vary penalty --evaluations 200 --runs 1":       "ranking.csv runs.csv chart.svg imbalance.svg",
 		"tune ww3 --vary gs --vary ls --evaluations 200 --runs 1":  "chart.svg",
 		"tune ww3 --vary constraints --evaluations 200 --runs 1":   "chart.svg",
@@ -110,9 +111,12 @@ func TestEveryPartOfEveryCommandCanBeWritten(t *testing.T) {
 		}
 		run(t, 0, line+flags)
 		for file := range strings.FieldsSeq(parts) {
-			if text := content(t, file); strings.Contains(text, "NaN") || strings.HasSuffix(file, "svg") && len(svgTexts(t, text)) < 10 {
+			text := content(t, file)
+			if strings.Contains(text, "NaN") || strings.HasSuffix(file, "svg") && len(svgTexts(t, text)) < 10 {
 				t.Errorf("%s: %s is\n%s", line, file, text)
-			} else if rows, err := csv.NewReader(strings.NewReader(text)).ReadAll(); strings.HasSuffix(file, "csv") && (err != nil || len(rows) < 2) {
+			}
+			rows, err := csv.NewReader(strings.NewReader(text)).ReadAll()
+			if strings.HasSuffix(file, "csv") && (err != nil || len(rows) < 2) {
 				t.Errorf("%s: %s has %q, %v", line, file, rows, err)
 			}
 		}
@@ -122,7 +126,8 @@ func TestEveryPartOfEveryCommandCanBeWritten(t *testing.T) {
 func TestPicturesAreWhatTheirEndingsSay(t *testing.T) {
 	t.Chdir(t.TempDir())
 	run(t, 3, "solve ww3 --penalty 1 --iterations 3 -o a.PNG -o a.pdf -o a.csv -o a.tex")
-	if picture, err := png.DecodeConfig(bytes.NewBufferString(content(t, "a.PNG"))); err != nil || picture.Width < 1800 {
+	picture, err := png.DecodeConfig(bytes.NewBufferString(content(t, "a.PNG")))
+	if err != nil || picture.Width < 1800 {
 		t.Errorf("%+v, %v", picture, err)
 	}
 	contains(t, content(t, "a.pdf")[:5], "%PDF-")

@@ -10,7 +10,8 @@ import (
 )
 
 const notched = `demand: {power: 17, heat: 10}
-chp: [{cost: {p: 1}, region: [{p: 20, h: 0}, {p: 20, h: 20}, {p: 10, h: 20}, {p: 10, h: 40}, {p: 50, h: 40}, {p: 50, h: 0}]}]`
+chp: [{cost: {p: 1},
+  region: [{p: 20, h: 0}, {p: 20, h: 20}, {p: 10, h: 20}, {p: 10, h: 40}, {p: 50, h: 40}, {p: 50, h: 0}]}]`
 
 func TestProve(t *testing.T) {
 	r := decode[result](t, run(t, 0, "prove tang27 --power 2500 --json"))
@@ -36,7 +37,8 @@ func TestADemandInsideTheHullIsRefusedBeforeTheSearch(t *testing.T) {
 }
 
 func TestATimeLimitClaimsNothing(t *testing.T) {
-	if r := decode[result](t, run(t, 1, "prove eld40 --time-limit 1ns --json")); r.Proven || r.Feasible || r.Bound != nil {
+	r := decode[result](t, run(t, 1, "prove eld40 --time-limit 1ns --json"))
+	if r.Proven || r.Feasible || r.Bound != nil {
 		t.Errorf("got %+v", r)
 	}
 }
@@ -63,15 +65,19 @@ func TestThePriceFallsAsSolarAndThenWindBackOff(t *testing.T) {
 
 func TestProfiles(t *testing.T) {
 	contains(t, run(t, 0, "sweep tang27 --profile day").stdout, "24 proven", "solved on its own")
-	points := decode[sweepResult](t, run(t, 0, "sweep chp4 --json --profile FILE", testcases.File(t, "p.csv", "Zeit;Load (MW)\n0:00;200,5\n1:00;90%\n"))).Points
-	if len(points) != 2 || points[0].Demand != (model.Output{Power: 200.5, Heat: 115}) || points[1].Demand.Power != 180 {
+	profile := testcases.File(t, "p.csv", "Zeit;Load (MW)\n0:00;200,5\n1:00;90%\n")
+	points := decode[sweepResult](t, run(t, 0, "sweep chp4 --json --profile FILE", profile)).Points
+	if len(points) != 2 || points[0].Demand != (model.Output{Power: 200.5, Heat: 115}) ||
+		points[1].Demand.Power != 180 {
 		t.Errorf("got %+v", points)
 	}
-	points = decode[sweepResult](t, run(t, 0, "sweep chp4 --json --profile FILE", testcases.File(t, "p.csv", "power\n0%\n-5%\n"))).Points
+	profile = testcases.File(t, "p.csv", "power\n0%\n-5%\n")
+	points = decode[sweepResult](t, run(t, 0, "sweep chp4 --json --profile FILE", profile)).Points
 	if len(points) != 2 || points[0].Demand.Power != 200 || points[1].Demand.Power != 190 {
 		t.Errorf("signed percentages gave %+v", points)
 	}
-	contains(t, run(t, 2, "sweep chp4 --profile FILE", testcases.File(t, "p.csv", "hour,power\n0,\n1,x\n")).stderr, "cell B2", "cell B3")
+	profile = testcases.File(t, "p.csv", "hour,power\n0,\n1,x\n")
+	contains(t, run(t, 2, "sweep chp4 --profile FILE", profile).stderr, "cell B2", "cell B3")
 	contains(t, run(t, 1, "sweep eld40 --power 9000:9100:100 --time-limit 1ns").stderr, "longer --time-limit")
 	contains(t, run(t, 2, "sweep chp4").stderr, "exactly one of")
 	contains(t, run(t, 2, "sweep chp4 --power 1:2").stderr, "FROM:TO:STEP")

@@ -70,13 +70,16 @@ func TestAKilledStudyGoesOnWhereItStopped(t *testing.T) {
 	contains(t, partial.stderr, "cut short", "lack 3 of the 6 runs", "pso on ww3, seed 3", "ga on ww3, seeds 2 to 3")
 	contains(t, partial.stdout, `"missing_seeds"`, `"interrupted": true`)
 
-	for _, length := range []int{0, 5, 200, len(lines[0]) - 1, len(threeRuns) - 1, len(threeRuns), len(threeRuns) + 50} {
+	lengths := []int{0, 5, 200, len(lines[0]) - 1, len(threeRuns) - 1, len(threeRuns), len(threeRuns) + 50}
+	for _, length := range lengths {
 		write(t, "r.jsonl", text[:length])
 		resumed := run(t, 0, smallStudy)
-		if timeless(resumed.stdout) != timeless(whole.stdout) || run(t, 0, "report r.jsonl --json").stdout != resumed.stdout {
+		reported := run(t, 0, "report r.jsonl --json")
+		if timeless(resumed.stdout) != timeless(whole.stdout) || reported.stdout != resumed.stdout {
 			t.Errorf("cut at %d, the study gives\n%s", length, resumed.stdout)
 		}
-		if now := content(t, "r.jsonl"); strings.Count(now, "\n") != 7 || length > 200 && now[:length-60] != text[:length-60] {
+		now := content(t, "r.jsonl")
+		if strings.Count(now, "\n") != 7 || length > 200 && now[:length-60] != text[:length-60] {
 			t.Errorf("cut at %d, the record becomes\n%s", length, now)
 		}
 	}

@@ -41,7 +41,8 @@ func TestSeveralCasesAreEachAsAloneAndRankedTogether(t *testing.T) {
 
 func TestTablesAndChartsSuitAPaper(t *testing.T) {
 	t.Chdir(t.TempDir())
-	run(t, 0, "compare eld13 sphere"+strongAndWeak+" -o a.tex -o a.csv -o a.svg -o a.xlsx -o ranks=b.svg -o ranking=b.tex")
+	run(t, 0, "compare eld13 sphere"+strongAndWeak+
+		" -o a.tex -o a.csv -o a.svg -o a.xlsx -o ranks=b.svg -o ranking=b.tex")
 	table := content(t, "a.tex")
 	contains(t, table, "L-SHADE", "CMA-ES (evaluations = 2)", `\label{tab:eld13-to-sphere-summary}`, "(17,963.83)",
 		"Wilcoxon", "Friedman", "0/0/2", `\textsuperscript{$-$}`, "% dispatchlab compare eld13 sphere")

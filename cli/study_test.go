@@ -34,14 +34,16 @@ func TestCompareGivesEveryAlgorithmTheSameBudget(t *testing.T) {
 		t.Fatalf("got %+v", c)
 	}
 	for _, a := range c.Algorithms {
-		if len(a.Runs) != 2 || a.Runs[0].Evaluations != 777 || a.Runs[1].Seed != 6 || *a.Median != (a.Runs[0].Cost+a.Runs[1].Cost)/2 {
+		if len(a.Runs) != 2 || a.Runs[0].Evaluations != 777 || a.Runs[1].Seed != 6 ||
+			*a.Median != (a.Runs[0].Cost+a.Runs[1].Cost)/2 {
 			t.Errorf("got %+v", a)
 		}
 	}
 }
 
 func TestAComparisonCarriesTheCommandThatRepeatsIt(t *testing.T) {
-	first := decode[comparison](t, run(t, 0, "compare eld13 --power -5% --algorithms mso:ls=3,pso --set population=9 --evaluations 300 --runs 2 --workers 1 --json"))
+	const line = "compare eld13 --power -5% --algorithms mso:ls=3,pso --set population=9 --evaluations 300 --runs 2"
+	first := decode[comparison](t, run(t, 0, line+" --workers 1 --json"))
 	again := decode[comparison](t, run(t, 0, strings.TrimPrefix(first.Command, "dispatchlab")+" --json"))
 	if !reflect.DeepEqual(first, again) {
 		t.Errorf("%+v\n%+v", first, again)
@@ -49,7 +51,8 @@ func TestAComparisonCarriesTheCommandThatRepeatsIt(t *testing.T) {
 }
 
 func TestThePapersProtocolShowsHowUnequalItIs(t *testing.T) {
-	contains(t, run(t, 0, "compare ww3 --paper --iterations 2 --algorithms ga,sa --runs 1").stdout, "2 iterations each: unequal evaluations, from 390 to 30,150")
+	contains(t, run(t, 0, "compare ww3 --paper --iterations 2 --algorithms ga,sa --runs 1").stdout,
+		"2 iterations each: unequal evaluations, from 390 to 30,150")
 }
 
 func TestTuneGrid(t *testing.T) {
@@ -62,7 +65,8 @@ func TestTuneGrid(t *testing.T) {
 func TestASweepOfMShowsCostAndImbalance(t *testing.T) {
 	line := "tune ww3 --vary penalty=1,1000 --gs 20 --iterations 100 --runs 2"
 	got := decode[tuning](t, run(t, 0, line+" --json"))
-	if low, high := got.Results[0].Runs[0], got.Results[1].Runs[0]; low.Cost > high.Cost || low.Imbalance != 550 || high.Imbalance > 0.01 || got.Best.Label != "penalty 1000" {
+	low, high := got.Results[0].Runs[0], got.Results[1].Runs[0]
+	if low.Cost > high.Cost || low.Imbalance != 550 || high.Imbalance > 0.01 || got.Best.Label != "penalty 1000" {
 		t.Errorf("got %+v", got)
 	}
 	contains(t, run(t, 0, line).stdout, "imbalance", "550")
@@ -94,10 +98,16 @@ func TestStudiesRefuseWhatMakesNoSense(t *testing.T) {
 
 func TestConclusionsClaimNoMoreThanTheRunsShow(t *testing.T) {
 	for line, want := range map[string][]string{
-		"compare step --evaluations 5000 --runs 4 --algorithms gwo,pso":                   {"Nobody leads"},
-		"compare eld13 --evaluations 100 --runs 3 --algorithms mso,pso,gwo":               {"too few runs to tell; it takes 5", "one iteration at most"},
-		"compare sphere --iterations 9 --runs 4 --algorithms mso,sa":                      {"mso leads, clearly ahead of sa, with unequal evaluations"},
-		"compare ww3 --evaluations 200 --runs 1 --algorithms pso,pso:constraints=penalty": {"MIXED constraint handling"},
+		"compare step --evaluations 5000 --runs 4 --algorithms gwo,pso": {"Nobody leads"},
+		"compare eld13 --evaluations 100 --runs 3 --algorithms mso,pso,gwo": {
+			"too few runs to tell; it takes 5", "one iteration at most",
+		},
+		"compare sphere --iterations 9 --runs 4 --algorithms mso,sa": {
+			"mso leads, clearly ahead of sa, with unequal evaluations",
+		},
+		"compare ww3 --evaluations 200 --runs 1 --algorithms pso,pso:constraints=penalty": {
+			"MIXED constraint handling",
+		},
 	} {
 		contains(t, run(t, 0, line).stdout, want...)
 	}

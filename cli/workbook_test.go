@@ -39,7 +39,8 @@ func TestAResultAsAWorkbook(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer book.Close()
-	if got := book.GetSheetList(); got[0] != "dispatch" || !slices.Contains(got, "search history") || got[len(got)-1] != "about" {
+	got := book.GetSheetList()
+	if got[0] != "dispatch" || !slices.Contains(got, "search history") || got[len(got)-1] != "about" {
 		t.Errorf("the sheets are %q", got)
 	}
 	for cell, want := range map[string]string{"A2": "=1+1", "A3": "007"} {
