@@ -35,19 +35,22 @@ type caseFlags struct {
 func (f *caseFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.power, "power", "", "power demand in `MW`, or a change such as +50 or -5%")
-	flags.StringVar(&f.heat, "heat", "", "heat demand in `MWth`, or a change")
+	flags.StringVar(&f.heat, "heat", "", "heat demand in `MWth`, or a change such as +10%")
 	flags.StringArrayVar(&f.offline, "offline", nil, "take the unit `NAME` out of service (repeatable, or G1,G2)")
 	flags.StringArrayVar(&f.fix, "fix", nil,
 		"fix a unit's output, as `NAME=MW`, or NAME=MW,MWth for CHP (repeatable)")
 	f.modelFlags.register(cmd, &f.options)
-	flags.StringVar(&f.profile, "profile", "", "plan over the periods in `FILE`, or the built-in example: day")
+	flags.StringVar(&f.profile, "profile", "",
+		"plan over the periods in `FILE`; the name day gives a built-in example")
 	f.perturb.register(cmd)
-	flags.IntVar(&f.dimensions, "dimensions", 0, "`N` coordinates for a benchmark function")
-	flags.Float64Var(&f.shift, "shift", 0, "move a function's minimum this `SHARE` of the way to the edge, -1 to 1")
+	flags.IntVar(&f.dimensions, "dimensions", 0, "give a benchmark function `N` coordinates")
+	flags.Float64Var(&f.shift, "shift", 0,
+		"move a benchmark function's minimum this `SHARE` of the way to the edge, from -1 to 1")
 	flags.StringVar(&f.options.Decimal, "decimal", "",
-		"a table's decimal `MARK`, point or comma, where it is ambiguous")
+		"the decimal `MARK`, point or comma, where it is ambiguous")
 	flags.StringVar(&f.options.Columns, "columns", "",
-		"a unit table's `FIELDS`, as a=p2,b=p,c=fixed, or all in order, as name,min,max,p2,p,fixed")
+		"the `FIELDS` that the columns hold: by heading, as a=p2,b=p,c=fixed, "+
+			"or all in order, as name,min,max,p2,p,fixed")
 	flags.StringVar(&f.options.Sheet, "sheet", "", "read the sheet `NAME` of a workbook")
 	completeFlag(cmd, "decimal", "point", "comma")
 	cmd.ValidArgsFunction = completeCase

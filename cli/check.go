@@ -15,14 +15,15 @@ func checkCommand() *cobra.Command {
 	var tolerance float64
 	cmd := &cobra.Command{
 		Use:   "check CASE DISPATCH",
-		Short: "Give the cost of a dispatch, and the constraints that it violates",
+		Short: "Give the cost of a dispatch, and what it violates",
 		Long: `Give the cost of a dispatch, and the constraints that it violates.
 
 DISPATCH is a table with the columns name, power and heat, or the JSON of solve.
 It may also have a column for each unit, or for each of several dispatches.
 For a plan it is a schedule, such as prove -o schedule.csv writes.`,
 		Example: `  dispatchlab check tang27 published.csv
-  dispatchlab solve ww3 -o best.json && dispatchlab check ww3 best.json --tolerance 1e-6`,
+  dispatchlab solve ww3 -o best.json
+  dispatchlab check ww3 best.json --tolerance 1e-6`,
 		Args: takes("CASE", "DISPATCH"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if !(0 <= tolerance && tolerance <= 1e12) {

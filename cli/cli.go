@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -39,6 +38,7 @@ func Main(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(stdout)
 	root.SetErr(stderr)
+	addStandard(root)
 	err := root.ExecuteContext(ctx)
 	code := exitUsage
 	if e, ok := errors.AsType[exit](err); ok {
@@ -64,25 +64,19 @@ func printError(stderr io.Writer, err error) {
 func rootCommand() *cobra.Command {
 	cobra.EnableCommandSorting = false
 	root := exploreCommand()
-	root.Version = version()
+	root.Version = thisBuild().String()
 	root.SilenceErrors = true
 	root.SilenceUsage = true
 	root.SetVersionTemplate("dispatchlab {{.Version}}\n")
+	root.SetHelpFunc(printHelp)
 	root.SetFlagErrorFunc(flagError)
 	root.SetGlobalNormalizationFunc(flagAliases)
-	root.AddCommand(casesCommand(), showCommand(), solveCommand(), proveCommand(),
-		checkCommand(), sweepCommand(), compareCommand(), tuneCommand(), keptCommand(), reportCommand())
+	root.AddCommand(casesCommand(), proveCommand(), solveCommand(), sweepCommand(), compareCommand(),
+		tuneCommand(), reportCommand(), checkCommand(), showCommand(), keptCommand())
 	for _, c := range append(root.Commands(), root) {
 		c.Flags().SortFlags = false
 	}
 	return root
-}
-
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
-		return info.Main.Version
-	}
-	return "(built from source)"
 }
 
 // exitStatus is how a command ends once its result is printed.

@@ -26,15 +26,15 @@ func compareCommand() *cobra.Command {
 	var runs int
 	cmd := &cobra.Command{
 		Use:   "compare CASE...",
-		Short: "Compare algorithms or settings over many seeds, on one case or several",
-		Long: fmt.Sprintf(`Compare algorithms or settings over many seeds.
+		Short: "Compare algorithms or settings over many seeds",
+		Long: fmt.Sprintf(`Compare algorithms or settings over many seeds, on one case or several.
 
 The runs have equal evaluations: %s each, unless you give --evaluations,
 --iterations or --paper. A parameter applies to every algorithm that has it.`, words.Count(protocol.CompareBudget)),
 		Example: `  dispatchlab compare tang27
   dispatchlab compare tang27 --paper
   dispatchlab compare eld40 --algorithms mso,mso:gs=20:ls=5,pso --runs 30
-  dispatchlab compare eld13 eld40 chp24 tang27 --algorithms mso+,lshade,cmaes -o table.tex
+  dispatchlab compare eld13 eld40 chp24 --algorithms mso+,lshade -o table.tex
   dispatchlab compare eld40 --runs 100 --record runs.jsonl
   dispatchlab compare sphere --dimensions 30 --shift 0.3 --seed 11 --json`,
 		Args: takesSeveral("CASE"),
@@ -59,14 +59,14 @@ The runs have equal evaluations: %s each, unless you give --evaluations,
 			return output.run(cmd, s, &search)
 		},
 	}
-	cmd.Flags().StringSliceVar(&algorithms, "algorithms", nil,
-		"a `LIST` such as mso,pso or mso:ls=5, or all (default all but de, lshade and cmaes)")
+	cmd.Flags().StringSliceVar(&algorithms, "algorithms", nil, algorithmsUsage())
 	completeFlag(cmd, "algorithms", append(solver.AllAlgorithms(), "all")...)
-	cmd.Flags().IntVar(&runs, "runs", protocol.CompareRuns, "`N` runs of each, with consecutive seeds from --seed")
+	cmd.Flags().IntVar(&runs, "runs", protocol.CompareRuns, "make `N` runs of each, with consecutive seeds from --seed")
 	registerAgainst(cmd, &against)
 	output.registerRecord(cmd)
 	input.register(cmd)
 	search.register(cmd)
+	showBudget(cmd, protocol.CompareBudget)
 	search.external.register(cmd)
 	output.register(cmd, compareTables, compareCharts)
 	return cmd
@@ -77,8 +77,16 @@ const (
 	compareCharts = "curves boxes times targets ranks"
 )
 
+func algorithmsUsage() string {
+	usual := solver.Algorithms()
+	others := solver.AllAlgorithms()[len(usual):]
+	return "compare this `LIST`, such as mso,pso or mso,mso:ls=5;\n" +
+		"the default is " + words.List(usual, "and") + "; the word all adds " + words.List(others, "and")
+}
+
 func registerAgainst(cmd *cobra.Command, against *string) {
-	cmd.Flags().StringVar(against, "against", "", "on several cases, test the others against `ENTRY` (default the leader)")
+	cmd.Flags().StringVar(against, "against", "",
+		"on several cases, test the others against `ENTRY`, not the leader")
 }
 
 // openAll opens each case in each variant that is asked for.

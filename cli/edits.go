@@ -26,10 +26,10 @@ var objectives = []string{string(model.LeastCost), string(model.LeastEmission)}
 func (f *modelFlags) register(cmd *cobra.Command, options *cases.Options) {
 	flags := cmd.Flags()
 	flags.StringArrayVar(&f.edits, "edit", nil,
-		"change a figure, as `PATH=VALUE`: gas.price=+30%, G1.max=500 (repeatable)")
+		"change a figure, as `PATH=VALUE`, such as gas.price=+30% or G1.max=500 (repeatable)")
 	f.commit = &options.Commit
 	flags.BoolVar(f.commit, "commit", false, "let thermal units, CHP units and boilers switch off")
-	flags.StringVar(&f.objective, "objective", "", "minimise this `QUANTITY`: cost (the default) or emission")
+	flags.StringVar(&f.objective, "objective", "", "`WHAT` to minimise: cost (the default) or emission")
 	completeFlag(cmd, "objective", objectives...)
 	completePaths(cmd, "edit", options)
 }

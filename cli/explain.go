@@ -26,7 +26,7 @@ type explainFlags struct {
 
 func (f *explainFlags) register(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.wanted, "explain", false, "add a worked solution: each unit against λ, and the iterations")
-	cmd.Flags().IntVar(&f.period, "period", 0, "the period `N` of a plan that --explain works through, from 1")
+	cmd.Flags().IntVar(&f.period, "period", 0, "explain period `N` of a plan, counted from 1")
 }
 
 // check refuses what cannot be explained, before any work is done.

@@ -32,13 +32,15 @@ func exploreCommand() *cobra.Command {
 		Use: "dispatchlab [CASE]",
 		Long: `Explore the economic dispatch of heat and power.
 
-Without a command, dispatchlab opens the explorer. CASE is the name of a
-built-in case, or a file: a YAML or JSON case, a table of units (CSV, TSV, XLSX),
-a script, a MATPOWER case or saved work.`,
-		Example: `  dispatchlab                   pick a case in the explorer
-  dispatchlab tang27 --ls 10    watch a search on the paper's system
-  dispatchlab solve eld40       search without the explorer
-  dispatchlab show ww3          print a case, to copy and edit`,
+` + firstSteps + `
+
+That is the explorer, where ? lists the keys. The commands print a result instead.
+CASE is the name of a built-in case, or a file: a YAML or JSON case, a table of units
+(CSV, TSV, XLSX), a MATLAB or GAMS script, a MATPOWER case or saved work.`,
+		Example: `  dispatchlab                          pick a case in the explorer
+  dispatchlab tang27                   watch a search on a system of 27 units
+  dispatchlab prove ww3 --power +5%    print the optimum at a higher demand
+  dispatchlab show ww3                 print a case, to copy and edit`,
 		Args: exploreArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if !slices.Contains(themes, options.Theme) {
@@ -66,7 +68,7 @@ a script, a MATPOWER case or saved work.`,
 			return explore(cmd.Context(), options, fresh)
 		},
 	}
-	cmd.Flags().StringVar(&options.Theme, "theme", "auto", "`COLOURS` for a dark or a light terminal, or auto")
+	cmd.Flags().StringVar(&options.Theme, "theme", "auto", "the terminal's `BACKGROUND`: dark, light or auto")
 	cmd.Flags().BoolVar(&fresh, "fresh", false, "start without the kept work, and keep nothing")
 	completeFlag(cmd, "theme", themes...)
 	input.register(cmd)

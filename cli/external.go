@@ -27,7 +27,7 @@ func (f *externalFlags) register(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.definitions, "external", nil,
 		"make your own program an algorithm, as `NAME=COMMAND` (repeatable)")
 	cmd.Flags().DurationVar(&f.timeout, "external-timeout", external.DefaultTimeout,
-		"the longest `TIME` that the program may take over one batch; 0 for no limit")
+		"the longest `TIME` that the program may take over one batch, or 0 for no limit")
 }
 
 // parse reads the definitions that it has not read before.

@@ -30,12 +30,16 @@ func (f *outputFlags) register(cmd *cobra.Command, tables, charts string) {
 	f.tables = strings.Fields(tables)
 	f.charts = strings.Fields(charts)
 	usage := "write to `FILE`, ending in " + export.Endings(f.formats(""))
-	if parts := slices.Concat(f.tables, f.charts); len(parts) > 1 {
-		usage += ";\nrepeatable, and PART=FILE picks " + words.List(parts, "or")
+	if len(f.charts) > 0 {
+		usage += " (repeatable);\nPART=FILE picks " + partsText(f.tables, f.charts)
 	}
 	cmd.Flags().BoolVar(&f.json, "json", false, "print the result as JSON")
 	cmd.Flags().StringArrayVarP(&f.files, "output", "o", nil, usage)
 	cmd.PreRunE = func(*cobra.Command, []string) error { return f.check() }
+}
+
+func partsText(tables, charts []string) string {
+	return "a table (" + strings.Join(tables, ", ") + ") or a chart (" + strings.Join(charts, ", ") + ")"
 }
 
 func (f *outputFlags) formats(part string) []string {

@@ -16,10 +16,13 @@ type perturbFlags struct {
 }
 
 func (f *perturbFlags) register(cmd *cobra.Command) {
-	f.share.kind = "SHARE"
-	f.instances.kind = "N"
-	cmd.Flags().Var(&f.share, "perturb", "scale each unit's costs by a seeded factor within this share, such as 5%")
-	cmd.Flags().Var(&f.instances, "instance", "the variant that --perturb makes (default 1); compare also takes FROM:TO")
+	instance := "make variant `N` with --perturb"
+	if cmd.Name() == "compare" {
+		instance += ", or all of FROM:TO"
+	}
+	cmd.Flags().Var(&f.share, "perturb", "move each unit's costs at random by up to this `SHARE`, such as 5%")
+	cmd.Flags().Var(&f.instances, "instance", instance)
+	cmd.Flags().Lookup("instance").DefValue = "1"
 }
 
 // all lists the variants that are asked for. Without --perturb that is the case itself.

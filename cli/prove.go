@@ -26,7 +26,10 @@ func proveCommand() *cobra.Command {
 	var limit time.Duration
 	cmd := &cobra.Command{
 		Use:   "prove CASE",
-		Short: "Find the least-cost dispatch, prove it, and give the marginal prices",
+		Short: "Find the least-cost dispatch and its prices, and prove it",
+		Long: `Find the least-cost dispatch, prove it, and give the marginal prices.
+
+For a plan, this is the schedule of all its periods.`,
 		Example: `  dispatchlab prove tang27
   dispatchlab prove tang27 --power +5% --offline G4
   dispatchlab prove ww3 --explain

@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -33,19 +34,26 @@ func (f *searchFlags) register(cmd *cobra.Command) {
 		if p.Whole {
 			kind = "N"
 		} else if p.Choices != nil {
-			kind = "HOW"
+			kind = strings.Join(p.Choices, "|")
 		}
 		help := strings.ToLower(p.Help[:1]) + strings.TrimSuffix(p.Help[1:], ".")
-		flags.Var(&textFlag{kind: kind}, flagName(p.Name), fmt.Sprintf("%s (default %s)", help, defaults.Get(p.Name)))
+		flags.Var(&textFlag{kind: kind}, flagName(p.Name), help)
+		flags.Lookup(flagName(p.Name)).DefValue = defaults.Get(p.Name)
 		completeFlag(cmd, flagName(p.Name), p.Choices...)
 	}
-	flags.StringArrayVar(&f.set, "set", nil, "any parameter of the algorithm, as `NAME=VALUE` (repeatable)")
-	flags.BoolVar(&f.paper, "paper", false, "run as the paper does: its Table 1, a penalty, and equal iterations")
+	flags.Lookup("penalty").Usage += "; implies --constraints penalty"
+	flags.StringArrayVar(&f.set, "set", nil, "set any parameter of the algorithm, as `NAME=VALUE` (repeatable)")
+	flags.BoolVar(&f.paper, "paper", false, "use the MSO paper's parameters, iterations and penalty")
 	registerWorkers(cmd, &f.workers)
 }
 
+// showBudget puts a study's own default in the help.
+func showBudget(cmd *cobra.Command, evaluations int) {
+	cmd.Flags().Lookup("evaluations").DefValue = strconv.Itoa(evaluations)
+}
+
 func registerWorkers(cmd *cobra.Command, workers *int) {
-	cmd.Flags().IntVar(workers, "workers", 0, "use `N` cores (default all); the result is the same")
+	cmd.Flags().IntVar(workers, "workers", 0, "use `N` cores, not all; the result is the same")
 }
 
 func checkWorkers(workers int) error {
@@ -57,7 +65,8 @@ func checkWorkers(workers int) error {
 
 func (f *searchFlags) registerAlgorithm(cmd *cobra.Command) {
 	names := words.List(solver.AllAlgorithms(), "or")
-	cmd.Flags().StringVar(&f.algorithm, "algorithm", "", "search with `NAME`: "+names+" (default mso)")
+	cmd.Flags().StringVar(&f.algorithm, "algorithm", "", "search with `NAME`: "+names)
+	cmd.Flags().Lookup("algorithm").DefValue = solver.Defaults().Algorithm()
 	completeFlag(cmd, "algorithm", solver.AllAlgorithms()...)
 }
 

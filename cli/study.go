@@ -33,7 +33,8 @@ func (f *studyFlags) register(cmd *cobra.Command, tables, charts string) {
 
 func (f *studyFlags) registerRecord(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.record, "record", "", "append each run to `FILE` as it ends, and skip those already there")
-	cmd.Flags().StringVar(&f.shard, "shard", "", "make only part `I/N` of the runs, from 1/N; report adds the parts up")
+	cmd.Flags().StringVar(&f.shard, "shard", "",
+		"make only part `I/N` of the runs, such as 2/8; the command report adds the parts up")
 }
 
 func parseShard(text string) (study.Shard, error) {
@@ -44,7 +45,8 @@ func parseShard(text string) (study.Shard, error) {
 	part, partErr := strconv.Atoi(partText)
 	of, ofErr := strconv.Atoi(ofText)
 	if partErr != nil || ofErr != nil || part < 1 || part > of {
-		return study.Shard{}, fmt.Errorf("--shard is %s; expected I/N with I from 1 to N, such as 2/8", words.Quote(text))
+		return study.Shard{}, fmt.Errorf("--shard is %s; expected I/N with I from 1 to N, such as 2/8",
+			words.Quote(text))
 	}
 	return study.Shard{Part: part, Of: of}, nil
 }
@@ -107,7 +109,8 @@ func controlOf(s *record.Study) (int, error) {
 	labels := s.Cases[0].Labels()
 	i := slices.IndexFunc(labels, func(label string) bool { return strings.EqualFold(label, s.Against) })
 	if i < 0 {
-		return 0, fmt.Errorf("--against: there is no entry %s; %s", words.Quote(s.Against), words.Suggest(s.Against, labels))
+		return 0, fmt.Errorf("--against: there is no entry %s; %s",
+			words.Quote(s.Against), words.Suggest(s.Against, labels))
 	}
 	return i, nil
 }
@@ -136,7 +139,8 @@ func (f *studyFlags) run(cmd *cobra.Command, s *record.Study, search *searchFlag
 	isWholeShard := shard.Of > 1 && cmd.Context().Err() == nil
 	r, scores := reportOf(s, suite, isWholeShard)
 	if isWholeShard {
-		text := fmt.Sprintf("part %d of %d is done; dispatchlab report adds up the records of all", shard.Part, shard.Of)
+		text := fmt.Sprintf("part %d of %d is done; dispatchlab report adds up the records of all",
+			shard.Part, shard.Of)
 		r.Facts = slices.Insert(r.Facts, 0, report.Fact{Label: "shard", Text: text})
 	}
 	return cmp.Or(unrecorded, f.conclude(cmd, r, scores))

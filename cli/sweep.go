@@ -23,7 +23,7 @@ func sweepCommand() *cobra.Command {
 	var output outputFlags
 	cmd := &cobra.Command{
 		Use:   "sweep CASE",
-		Short: "Prove the optimum across a range of any figure, or a day's profile",
+		Short: "Prove the optimum across a range of any figure, or a profile",
 		Example: `  dispatchlab sweep tang27 --power 2000:4200:200
   dispatchlab sweep chp24 --heat -20%:+20%:50 --offline CHP1
   dispatchlab sweep eed6 --over carbon.price=0:5000:250 -o tradeoff.svg
@@ -52,11 +52,11 @@ func sweepCommand() *cobra.Command {
 	}
 	f.input.register(cmd)
 	flags := cmd.Flags()
-	flags.Lookup("power").Usage = "power demands as `FROM:TO:STEP`, or one demand"
-	flags.Lookup("heat").Usage = "heat demands as `FROM:TO:STEP`, or one demand"
-	flags.StringVar(&f.over, "over", "", "sweep any figure, as `PATH=FROM:TO:STEP`")
+	flags.Lookup("power").Usage = "sweep the power demand in MW, as `FROM:TO:STEP`; one value or change only sets it"
+	flags.Lookup("heat").Usage = "sweep the heat demand in MWth, as `FROM:TO:STEP`; one value or change only sets it"
+	flags.StringVar(&f.over, "over", "", "sweep any figure, as `PATH=FROM:TO:STEP`, such as gas.price=20:60:5")
 	completePaths(cmd, "over", &f.input.options)
-	flags.Lookup("profile").Usage = "solve each row of `FILE` by itself, or of the built-in example: day"
+	flags.Lookup("profile").Usage = "prove each row of `FILE` by itself; the name day gives a built-in example"
 	flags.DurationVar(&f.limit, "time-limit", 10*time.Second, "stop each point after this `TIME`")
 	registerWorkers(cmd, &f.workers)
 	output.register(cmd, "points units totals", "cost price mix emission tradeoff")

@@ -56,13 +56,16 @@ The runs have equal evaluations: %s each, unless you give --evaluations,
 			return f.grid(cmd, c, repeatLine(cmd, args[0]))
 		},
 	}
-	cmd.Flags().StringArrayVar(&f.vary, "vary", nil, "try `NAME=LIST`, or NAME alone for its usual range (repeatable)")
+	cmd.Flags().StringArrayVar(&f.vary, "vary", nil,
+		"try a parameter's values, as `NAME=LIST`, or NAME alone for its usual range (repeatable)")
 	cmd.Flags().BoolVar(&f.auto, "auto", false, "race many settings, then test the winner on fresh seeds")
-	cmd.Flags().IntVar(&f.runs, "runs", protocol.TuneRuns, "`N` runs of each setting; with --auto, of each finalist")
+	cmd.Flags().IntVar(&f.runs, "runs", protocol.TuneRuns,
+		"make `N` runs of each setting; with --auto, of each finalist")
 	f.output.registerRecord(cmd)
 	input.register(cmd)
 	f.search.registerAlgorithm(cmd)
 	f.search.register(cmd)
+	showBudget(cmd, protocol.TuneBudget)
 	f.search.external.register(cmd)
 	f.output.register(cmd, "ranking runs final", "chart imbalance")
 	return cmd
@@ -110,7 +113,8 @@ func (f *tuneFlags) race(cmd *cobra.Command, c *cases.Case, line string) error {
 		return err
 	}
 	if c.Settings.Get("evaluations") == "none" {
-		return errors.New("--auto needs --evaluations here: at equal iterations the largest population would always win")
+		return errors.New("--auto needs --evaluations here: " +
+			"at equal iterations the largest population would always win")
 	}
 	race, err := study.NewRace(c.Problem, proof, c.Settings, f.given(cmd), f.runs)
 	if err != nil {

@@ -41,10 +41,8 @@ var expectedValues = map[string]string{
 
 func flagError(cmd *cobra.Command, err error) error {
 	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
-		var names []string
-		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
 		typed := unknown.GetSpecifiedName()
-		near := words.Nearest(typed, names)
+		near := words.Nearest(typed, flagNames(cmd))
 		if near != "" && len(typed) > 1 {
 			return fmt.Errorf("%v; did you mean --%s?", err, near)
 		}
