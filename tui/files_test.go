@@ -151,11 +151,27 @@ func TestThePickerFindsCasesByNameAndByTopic(t *testing.T) {
 	u.sees("No case has these words")
 	u.press("esc home down down")
 	u.sees("▸ tang27")
-	u.press("end")
-	u.lacks("More cases")
 	for _, name := range cases.Names() {
 		u.press(name)
 		u.sees("▸ " + name + " ")
+		u.press("esc")
+	}
+}
+
+func TestThePickerShowsAPictureAndKeepsTheErrataBehindI(t *testing.T) {
+	u := start(t, "")
+	u.resize(160, 45)
+	u.sees("Merit order", "demand 3,837")
+	u.lacks("Table 3")
+	u.press("i")
+	u.sees("Table 3", "Source: Tang")
+	u.press("esc")
+	for name, title := range map[string]string{
+		"ww3": "Marginal cost of each unit", "eld13": "G1: the ripple", "eld6": "░ zone", "chp5": "CHP3: feasible region",
+		"eed6": "against emission", "town": "Demand, MW and MWth", "sphere": "stronger shade",
+	} {
+		u.press(name)
+		u.sees(title)
 		u.press("esc")
 	}
 }

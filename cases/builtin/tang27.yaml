@@ -1,6 +1,6 @@
 format: 1
 name: tang27
-about: "The paper's system: all five kinds of unit."
+about: "The paper's system: heat and power, with wind and solar."
 source: "Tang, Yu, Zhang, Li, Chen, Appl. Sci. 9(3):537, 2019"
 notes:
   - "The letters over Table 3 do not match equation (17). Its columns are read as P², P, H², H, P·H and the constant, as in the standard systems."

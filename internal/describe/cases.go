@@ -68,6 +68,9 @@ func Features(s *model.System) []string {
 			note(plant.Fuel.P3 != 0, "cubic costs")
 			note(len(plant.Curve) > 0, "piecewise costs")
 			note(len(plant.Segments) > 0, "several fuels")
+			for _, segment := range plant.Segments {
+				note(!math.IsInf(segment.Valve.Spacing(), 1), "valve points")
+			}
 			note(len(plant.Zones) > 0, "prohibited zones")
 			note(plant.Ramp != nil, "ramp limits")
 		case *model.CHP:

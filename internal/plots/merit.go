@@ -2,6 +2,7 @@ package plots
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 
@@ -107,16 +108,35 @@ func meritLayer(blocks []block, kind model.Kind, span model.Range) figure.Series
 // entries names each unit at the start of its first block.
 func entries(blocks []block, power float64) figure.Series {
 	names := figure.Series{Style: figure.Names, Colour: figure.Plain}
-	named := map[string]bool{}
+	unnamed := worthNaming(blocks)
 	for _, b := range blocks {
-		if !named[b.name] {
-			named[b.name] = true
+		if unnamed[b.name] {
+			delete(unnamed, b.name)
 			names.Add(power, b.price)
 			names.Names = append(names.Names, b.name)
 		}
 		power += b.width
 	}
 	return names
+}
+
+// worthNaming is every unit, or the largest few of so many that their names would hide the curve.
+func worthNaming(blocks []block) map[string]bool {
+	const many, few = 30, 10
+	widths := map[string]float64{}
+	for _, b := range blocks {
+		widths[b.name] += b.width
+	}
+	names := slices.Sorted(maps.Keys(widths))
+	if len(names) > many {
+		slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(widths[b], widths[a]) })
+		names = names[:few]
+	}
+	chosen := map[string]bool{}
+	for _, name := range names {
+		chosen[name] = true
+	}
+	return chosen
 }
 
 // demandLine stands at the power that the units must make together.

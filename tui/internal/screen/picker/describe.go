@@ -15,28 +15,36 @@ import (
 	"dispatchlab/tui/internal/ui"
 )
 
-// Describe tells what a case holds, in lines of this width.
-func Describe(c *cases.Case, width int) []ui.Line {
-	var lines []ui.Line
-	paragraph := func(text string, ink theme.Ink) {
-		if text != "" {
-			lines = append(append(lines, ui.Wrap(text, width, ink)...), nil)
-		}
+// summary says in a few lines what a case is about and what it holds.
+func summary(c *cases.Case, width int) (lines []ui.Line) {
+	if c.About != "" {
+		lines = ui.Wrap(c.About, width, theme.Strong)
 	}
-	paragraph(c.About, theme.Strong)
-	if s := c.System; s != nil {
-		text := "Demand: " + describe.Demand(s) + "."
-		if s.Periods != nil {
-			text = "A plan of " + describe.Periods(s.Periods) + ". " + text
-		}
-		if features := describe.Features(s); len(features) > 0 {
-			text += " It has " + words.List(features, "and") + "."
-		}
-		paragraph(text, theme.Plain)
-		lines = append(append(lines, capacities(s, width)...), nil)
-	} else {
-		paragraph("A benchmark function in "+words.Plural(c.Function.Dimensions, "dimension")+", each within ±"+
-			words.Short(c.Function.Limit(), -1)+". Its minimum is 0.", theme.Plain)
+	return append(lines, ui.Wrap(contents(c), width, theme.Plain)...)
+}
+
+func contents(c *cases.Case) string {
+	s := c.System
+	if s == nil {
+		return "A benchmark function in " + words.Plural(c.Function.Dimensions, "dimension") + ", each within ±" +
+			words.Short(c.Function.Limit(), -1) + ". Its minimum is 0."
+	}
+	text := "Demand: " + describe.Demand(s) + "."
+	if s.Periods != nil {
+		text = "A plan of " + describe.Periods(s.Periods) + ". " + text
+	}
+	if features := describe.Features(s); len(features) > 0 {
+		text += " It has " + words.List(features, "and") + "."
+	}
+	return text
+}
+
+// Describe tells all about a case, with its source and notes, in lines of this width.
+func Describe(c *cases.Case, width int) []ui.Line {
+	lines := append(summary(c, width), nil)
+	paragraph := func(text string, ink theme.Ink) { lines = append(append(lines, ui.Wrap(text, width, ink)...), nil) }
+	if c.System != nil {
+		lines = append(append(lines, capacities(c.System, width)...), nil)
 	}
 	if c.Warnings != nil {
 		lines = append(append(lines, preview.Notes(c.Warnings, width)...), nil)
@@ -45,16 +53,9 @@ func Describe(c *cases.Case, width int) []ui.Line {
 		paragraph("Source: "+strings.TrimSuffix(c.Source, ".")+".", theme.Dim)
 	}
 	for _, note := range c.Notes {
-		paragraph(note, theme.Dim)
+		paragraph(note, theme.Plain)
 	}
 	return lines[:len(lines)-1]
-}
-
-func keptLine(l kept.Listing) ui.Line {
-	if l.Contents() == "" {
-		return nil
-	}
-	return ui.Text("kept: "+l.Contents(), theme.Good)
 }
 
 func describeOwn(own Own, width int) (lines []ui.Line) {

@@ -3,7 +3,6 @@ package picker
 
 import (
 	"slices"
-	"sync"
 
 	"dispatchlab/cases"
 	"dispatchlab/internal/kept"
@@ -11,7 +10,6 @@ import (
 	"dispatchlab/internal/results"
 	"dispatchlab/model"
 	"dispatchlab/tui/internal/dialogs"
-	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
 )
 
@@ -30,7 +28,7 @@ type Actions struct {
 type Screen struct {
 	overlay *ui.Overlay
 	actions Actions
-	cases   func() []*cases.Case
+	shelves []shelf
 	opened  []kept.Listing
 	own     []Own
 	allOwn  bool
@@ -43,9 +41,7 @@ type Screen struct {
 
 // New returns a picker with the cursor on the first built-in case.
 func New(overlay *ui.Overlay, actions Actions) *Screen {
-	all := sync.OnceValue(cases.All)
-	go all() // while the terminal is being set up
-	s := &Screen{overlay: overlay, actions: actions, cases: all}
+	s := &Screen{overlay: overlay, actions: actions, shelves: newShelves()}
 	s.filter.screen = s
 	s.list.OnMove = func() { s.moveTo(s.list.Cursor) }
 	return s
@@ -128,7 +124,12 @@ func (s *Screen) Keys() []ui.Key {
 }
 
 // Selected is the built-in case under the cursor, or nil.
-func (s *Screen) Selected() *cases.Case { return s.chosen().builtIn }
+func (s *Screen) Selected() *cases.Case {
+	if b := s.chosen().builtIn; b != nil {
+		return b.open()
+	}
+	return nil
+}
 
 func (s *Screen) open() {
 	if do := s.chosen().do; do != nil {
@@ -151,80 +152,6 @@ func (s *Screen) ShowFileRow() {
 	s.moveTo(0)
 }
 
-// Draw shows the list beside a description.
-func (s *Screen) Draw(body ui.Canvas) {
-	chosen := s.chosen()
-	left, right := body.SplitX(min(body.Width()*9/16, 96))
-	if body.Width() < 110 {
-		left, right = body.SplitX(28)
-	}
-	search, rows := left.Panel("Pick a case", true).SplitY(1)
-	s.drawFilter(search.Inset(1))
-	s.list.Draw(rows, len(s.rows), true, s.drawRow, s.open)
-	if len(s.rows) == 0 {
-		rows.Placeholder("No case has these words. esc shows all.", theme.Dim)
-	}
-	if position := s.list.Position(); position != nil {
-		left.Footer(nil, ui.Text("↑↓", theme.Accent).Add(" more", theme.Dim))
-	}
-	s.drawDescription(right, chosen)
-}
-
-func (s *Screen) drawFilter(line ui.Canvas) {
-	if s.filter.text == "" && !s.filter.typing() {
-		line.Print(0, 0, "type to find one", theme.Faint)
-		return
-	}
-	field := line.Part(line.Print(0, 0, "find: ", theme.Accent), 0, line.Width(), 1)
-	if s.filter.typing() {
-		s.filter.input.Draw(field)
-	} else {
-		field.Print(0, 0, s.filter.text, theme.Strong)
-	}
-}
-
-func (s *Screen) drawRow(c ui.Canvas, i int) {
-	const nameAndSize = 28
-	r := s.rows[i]
-	if r.heading {
-		c.Print(0, 0, r.name, theme.Accent)
-		return
-	}
-	first, rest := c.Inset(1).SplitX(nameAndSize)
-	name := ui.Text(r.name, theme.Strong)
-	if r.help != "" {
-		name = ui.Text(r.name, theme.Plain)
-	}
-	first.Spread(name, ui.Text(r.size, theme.Dim))
-	rest.Print(2, 0, r.shows, theme.Plain)
-}
-
-func (s *Screen) drawDescription(box ui.Canvas, r row) {
-	title := r.name
-	if r.title != "" {
-		title = r.title
-	}
-	inside := box.Panel(title, false).Inset(1)
-	switch {
-	case r.own != nil:
-		inside.Lines(describeOwn(*r.own, inside.Width()))
-	case r.builtIn == nil:
-		inside.Lines(ui.Wrap(r.help, inside.Width(), theme.Plain))
-	default:
-		lines := Describe(r.builtIn, inside.Width())
-		var work, more ui.Line
-		onIt := func(l kept.Listing) bool { return l.Path == r.name && l.Profile == "" }
-		if i := slices.IndexFunc(s.opened, onIt); i >= 0 {
-			work = keptLine(s.opened[i])
-		}
-		if len(lines) > inside.Height() {
-			more = ui.Text("i", theme.Accent).Add(" more", theme.Dim)
-		}
-		box.Footer(work, more)
-		inside.Lines(lines)
-	}
-}
-
 // Message has nothing to add to the description.
 func (s *Screen) Message() ui.Line { return nil }
 
@@ -235,4 +162,4 @@ func (s *Screen) Status() (left, right ui.Line) { return nil, nil }
 func (s *Screen) Poll() bool { return false }
 
 // Report lists the built-in cases.
-func (s *Screen) Report() *report.Report { return results.Cases(s.cases()) }
+func (s *Screen) Report() *report.Report { return results.Cases(cases.All()) }

@@ -12,22 +12,6 @@ import (
 	"dispatchlab/tui/internal/screen/learn"
 )
 
-// group is the built-in cases that teach one thing.
-type group struct {
-	title string
-	names []string
-}
-
-var groups = []group{
-	{"Start here", []string{"tang27", "ww3"}},
-	{"Valve points", []string{"eld3", "eld13", "eld40", "mf10"}},
-	{"Losses, zones, ramps", []string{"eld6", "eld15", "eld140"}},
-	{"Heat and power", []string{"chp4", "chp5", "chp7", "chp24", "chp48", "chp96", "chp192"}},
-	{"Cost against emission", []string{"eed6", "eed10"}},
-	{"Plans for a day", []string{"town", "uc4", "uc10", "ded5", "ded10"}},
-	{"Benchmark functions", []string{"sphere", "step", "rastrigin"}},
-}
-
 // fewFiles is how many of the user's cases are listed until all are asked for.
 const fewFiles = 4
 
@@ -35,7 +19,7 @@ const fewFiles = 4
 type row struct {
 	name, size, shows string
 	heading           bool
-	builtIn           *cases.Case
+	builtIn           *builtIn
 	own               *Own
 	// title and help describe an action.
 	title, help string
@@ -86,28 +70,19 @@ func (s *Screen) listRows() []row {
 		}
 	}
 	add("Your own", s.ownRows(len(terms) > 0))
-	left := slices.Clone(s.cases())
-	for _, g := range groups {
+	for i, shelf := range s.shelves {
 		var members []row
-		for _, name := range g.names {
-			if i := slices.IndexFunc(left, func(c *cases.Case) bool { return c.Name == name }); i >= 0 {
-				members = append(members, s.builtInRow(left[i]))
-				left = slices.Delete(left, i, i+1)
-			}
+		for _, b := range shelf.cases {
+			members = append(members, s.builtInRow(b))
 		}
-		if g.title == groups[0].title && len(terms) == 0 {
+		if i == 0 && len(terms) == 0 {
 			members = append(members, row{
-				name: "lessons…", shows: "A short course, from the first lesson.", title: "Lessons",
+				name: "lessons…", shows: "a short course", title: "Lessons",
 				help: courseHelp, do: func() { s.actions.Lesson(0) },
 			})
 		}
-		add(g.title, members)
+		add(shelf.title, members)
 	}
-	var others []row
-	for _, c := range left {
-		others = append(others, s.builtInRow(c))
-	}
-	add("More cases", others)
 	add("Lessons", s.lessonRows())
 	return rows
 }
@@ -115,21 +90,21 @@ func (s *Screen) listRows() []row {
 func (s *Screen) lessonRows() (rows []row) {
 	for i, topic := range learn.Topics() {
 		rows = append(rows, row{
-			name: fmt.Sprintf("%d. %s", i+1, topic.Name), shows: topic.Summary,
+			name:  fmt.Sprintf("%d. %s", i+1, topic.Name),
 			title: topic.Title, help: topic.Summary + lessonHelp, do: func() { s.actions.Lesson(i) },
 		})
 	}
 	return rows
 }
 
-func (s *Screen) builtInRow(c *cases.Case) row {
-	return row{name: c.Name, size: describe.Size(c), shows: c.About, builtIn: c, do: func() { s.actions.BuiltIn(c) }}
+func (s *Screen) builtInRow(b *builtIn) row {
+	return row{name: b.name, size: b.size, shows: b.topic, builtIn: b, do: func() { s.actions.BuiltIn(b.open()) }}
 }
 
 func (s *Screen) ownRows(filtered bool) []row {
 	rows := []row{
-		{name: "open a file…", shows: "A table, a script or a case.", title: "A file of your own", help: fileHelp},
-		{name: "type in a case…", shows: "A few units and a demand.", title: "An empty case", help: emptyHelp},
+		{name: "open a file…", shows: "a table, script or case", title: "A file of your own", help: fileHelp},
+		{name: "type in a case…", shows: "a few units and a demand", title: "An empty case", help: emptyHelp},
 	}
 	rows[0].do = s.browse
 	rows[1].do = s.startEmpty
@@ -140,18 +115,18 @@ func (s *Screen) ownRows(filtered bool) []row {
 				help: "enter lists all the cases that you have opened.", do: func() { s.allOwn = true },
 			})
 		}
-		r := row{name: own.Name, size: own.Size, shows: "Typed in.", own: &own, do: func() { s.actions.Own(own) }}
+		r := row{name: own.Name, size: own.Size, shows: "typed in", own: &own, do: func() { s.actions.Own(own) }}
 		if own.IsFile() {
 			r.name = filepath.Base(own.Path)
 			r.shows = filepath.Dir(own.Path)
 		}
 		if own.Profile != "" {
 			r.name += " + " + own.Profile
-			r.shows = "A plan."
+			r.shows = "a plan"
 		}
 		if own.Earlier {
 			r.size = "earlier"
-			r.shows = "Its data of " + kept.When(own.Opened) + "."
+			r.shows = kept.When(own.Opened)
 		}
 		rows = append(rows, r)
 	}
@@ -164,8 +139,9 @@ func (r row) matches(group string, terms []string) bool {
 		return true
 	}
 	text := []string{"", group, r.title}
-	if c := r.builtIn; c != nil {
-		text = append(text, c.About)
+	if r.builtIn != nil {
+		c := r.builtIn.open()
+		text = append(text, r.shows, c.About)
 		if c.System != nil {
 			text = append(text, describe.Features(c.System)...)
 		}
