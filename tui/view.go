@@ -7,6 +7,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"dispatchlab/internal/describe"
+	"dispatchlab/tui/internal/screen/learn"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
 )
@@ -41,6 +42,8 @@ func (a *app) draw(window ui.Canvas) {
 	body, lines := rest.SplitY(-2)
 	if a.picking() {
 		body = rest
+	} else if _, isLesson := a.screen.(*learn.Screen); isLesson {
+		body, _ = rest.SplitY(-1) // a lesson has no line of help, and its picture needs the row
 	}
 	a.drawHeader(header.Inset(1))
 	a.screen.Draw(body)

@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -63,6 +64,18 @@ func TestMeritOrderNamesTheRunningUnits(t *testing.T) {
 	if !slices.EqualFunc(names.X, []float64{-1, 4, 10}, near) ||
 		!slices.EqualFunc(names.Y, []float64{40, 85, 100}, near) {
 		t.Errorf("the blocks begin at %v MW, with the prices %v", names.X, names.Y)
+	}
+}
+
+func TestMeritOrderNamesOnlyTheLargestOfManyUnits(t *testing.T) {
+	s := &model.System{}
+	for size := 1; size <= 40; size++ {
+		plant := &model.Thermal{Max: float64(size), Fuel: model.Polynomial{P: float64(size)}}
+		s.Units = append(s.Units, model.Unit{Name: fmt.Sprint(size), Plant: plant})
+	}
+	series := MeritOrder(s, nil).Series
+	if got := fmt.Sprint(series[len(series)-1].Names); got != "[31 32 33 34 35 36 37 38 39 40]" {
+		t.Errorf("the names are %s", got)
 	}
 }
 

@@ -73,7 +73,11 @@ func drawBars(c ui.Canvas, chart *figure.Bars) {
 		row.Part(1, 0, names-2, 1).Print(0, 0, bar.Name, ink)
 		from := zero + min(cells(bar.Value), 0)
 		to := max(zero+cells(bar.Value), zero, from+1)
-		row.Part(from, 0, to-from, 1).Fill('■', ink)
+		glyph := '■'
+		if bar.Value == 0 {
+			glyph = '·'
+		}
+		row.Part(from, 0, to-from, 1).Fill(glyph, ink)
 		row.Print(to+1, 0, bar.Text, theme.Dim)
 	}
 	moreRows(c, len(chart.Rows))

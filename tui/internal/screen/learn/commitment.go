@@ -61,13 +61,14 @@ var commitment = lesson{
 // combination is some units that are on, and their least cost. That is infinite if they cannot meet the demand.
 type combination struct {
 	name  string
+	units int
 	cost  float64
 	reach model.Range
 }
 
 func cheaper(a, b combination) int { return cmp.Compare(a.cost, b.cost) }
 
-// combinations proves each one. The last has every unit on.
+// combinations proves each one. Those of fewer units come first.
 func combinations(s *model.System) (all []combination) {
 	for set := 1; set < 1<<len(s.Units); set++ {
 		some := &model.System{Demand: s.Demand}
@@ -78,13 +79,14 @@ func combinations(s *model.System) (all []combination) {
 				names = append(names, u.Name)
 			}
 		}
-		c := combination{name: strings.Join(names, " + "), cost: math.Inf(1)}
+		c := combination{name: strings.Join(names, " + "), units: len(names), cost: math.Inf(1)}
 		c.reach, _ = some.Reach()
 		if proof, err := exact.Prove(context.Background(), some); err == nil && proof.Best != nil {
 			c.cost = proof.Best.Cost
 		}
 		all = append(all, c)
 	}
+	slices.SortStableFunc(all, func(a, b combination) int { return a.units - b.units })
 	return all
 }
 
@@ -94,12 +96,16 @@ func combinationBars(s *model.System) *figure.Bars {
 	chart := &figure.Bars{Title: "Extra cost of each combination at " + describe.Demand(s), Label: describe.CostMeasure}
 	for _, c := range all {
 		bar := figure.Bar{Name: c.name}
+		if math.IsInf(c.cost, 1) {
+			bar.Colour = faultColour
+		}
 		switch {
 		case c.reach.Max < s.Demand.Power:
 			bar.Text = "too small: at most " + words.Fixed(c.reach.Max, 0) + " MW"
 		case math.IsInf(c.cost, 1):
 			bar.Text = "too large: at least " + words.Fixed(c.reach.Min, 0) + " MW"
 		case c.cost == least:
+			bar.Colour = optimumColour
 			bar.Text = "the cheapest: " + describe.Cost(c.cost)
 		default:
 			bar.Value = c.cost - least

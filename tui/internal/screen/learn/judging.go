@@ -70,9 +70,9 @@ var judging = lesson{
 		}
 		slices.Sort(costs)
 		return fmt.Sprintf(
-			"Are the printed costs right? %d of %d come within 1%%, and MSO falls to place %d. "+
-				"Are the dispatches feasible? %d are, with the standard CHP regions (the paper's may differ). "+
-				"How far is the optimum? The best feasible cost is %s above it. To beat nine other algorithms "+
+			"Recomputed, %d of the %d printed costs are right within 1%%, and MSO falls to place %d. "+
+				"Only %d dispatches are feasible with the standard CHP regions (the paper's may differ). "+
+				"The best of those is %s above the optimum. Beating nine other algorithms "+
 				"proves little: compare with a lower bound.",
 			matching,
 			len(columns),

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"dispatchlab/cases"
-	"dispatchlab/internal/describe"
 	"dispatchlab/internal/figure"
 	"dispatchlab/internal/report"
 	"dispatchlab/tui/internal/chart"
@@ -187,7 +186,7 @@ func (s *Screen) drawPicture(c ui.Canvas) {
 	var key ui.Line
 	for _, layer := range day.Strips[0].Layers {
 		if layer.Name != "" {
-			key = key.Add(" "+string(layer.Mark), theme.Series(layer.Colour)).Add(" "+layer.Name+" ", theme.Dim)
+			key = key.Add(" "+theme.Swatch(layer.Mark), theme.Series(layer.Colour)).Add(" "+layer.Name+" ", theme.Dim)
 		}
 	}
 	c.Corner(day.Strips[0].Quantity, key)
@@ -208,20 +207,16 @@ func (s *Screen) drawList(body ui.Canvas) {
 	inside.Lines(slices.Concat(summary, []ui.Line{nil}, ui.Wrap(method, width, theme.Dim)))
 }
 
-// Message names the lesson.
-func (s *Screen) Message() ui.Line {
-	if s.lab == nil {
-		return nil
-	}
-	return ui.Text(fmt.Sprintf("Lesson %d of %d: %s", s.list.Cursor+1, len(lessons), s.lesson().title), theme.Strong)
-}
+// Message has nothing to add to the lesson's text.
+func (s *Screen) Message() ui.Line { return nil }
 
-// Status names the lesson's case.
+// Status names the lesson. The header names its case.
 func (s *Screen) Status() (left, right ui.Line) {
 	if s.lab == nil {
 		return nil, nil
 	}
-	return ui.Text("Its case: "+describe.Case(s.lab.Case(s.lab.Data)), theme.Dim), nil
+	title := fmt.Sprintf("Lesson %d of %d: %s", s.list.Cursor+1, len(lessons), s.lesson().title)
+	return ui.Text(title, theme.Strong), nil
 }
 
 // Report offers the lesson's pictures, or is nil in the list.

@@ -80,11 +80,11 @@ var marginalUnit = lesson{
 	open:    threeUnits,
 	question: func(l *lab) string {
 		return fmt.Sprintf(
-			"At %s all three units run at the same incremental cost. The demand will now rise to %d MW. Will "+
+			"At %s all three units run at the same incremental cost. The demand will now rise to %s MW. Will "+
 				"their costs still be equal? Which unit reaches its maximum first, and does it still affect the "+
 				"marginal price?",
 			describe.Demand(l.Data.System),
-			highDemand,
+			words.Count(highDemand),
 		)
 	},
 	action:  "raise the demand",

@@ -72,18 +72,18 @@ var uncertainWind = lesson{
 		schedule := l.proof().Best.Dispatch[1].Power
 		t := wind.Price
 		worth := (gasPrice - t.Direct + t.Under) / (t.Under + t.Over)
-		outcome := fmt.Sprintf("That happens at %.0f MW", schedule)
+		outcome := "So the best schedule is a quantile of the wind power"
 		if schedule > wind.Rated-0.01 {
-			outcome = fmt.Sprintf("It never gets so high, so we schedule all %g MW", wind.Rated)
+			outcome = "It never gets so high, so the best schedule is the full wind power"
 		} else if schedule < 0.01 {
-			outcome = "No wind at all is more likely than that, so we schedule nothing"
+			outcome = "No wind at all is more likely than that, so the best schedule is zero"
 		}
 		_, unused, _ := model.ExpectedCosts(wind, 0) // with nothing scheduled, all of the wind is penalised
 		return fmt.Sprintf(
-			"With a reserve cost of %g, we schedule more wind until the probability of a shortfall is "+
-				"(%d − %g + %g) / (%g + %g) = %s. %s. The best schedule is a quantile of the wind power, not its "+
-				"mean of %.0f MW.",
+			"With a reserve cost of %g, we schedule %.0f MW of wind. One more MW is worth having until the "+
+				"probability of a shortfall reaches (%d − %g + %g) / (%g + %g) = %s. %s, not its mean of %.0f MW.",
 			t.Over,
+			schedule,
 			gasPrice,
 			t.Direct,
 			t.Under,
