@@ -155,6 +155,7 @@ func (p unitPlot) curves(f func(float64) float64) []figure.Series {
 		within := model.Range{Min: from + inset, Max: segment.UpTo - inset}
 		curve := sampled(name, colours[i%len(colours)], within, stepsPerCurve, f)
 		curve.Style = figure.Profile
+		curve.Mark = figure.Fill(i)
 		curves = append(curves, curve)
 		from = segment.UpTo
 	}

@@ -104,7 +104,8 @@ func (p plot) labelNear(x, y int, text string, ink theme.Ink) {
 // covers reports whether a label here, with a cell to spare at each side, would hide only these characters.
 func (p plot) covers(x, y, width int, only string) bool {
 	for at := x - 1; at <= x+width; at++ {
-		if glyph := p.Glyph(at, y); !strings.ContainsRune(only, glyph) && (glyph != 0 || x <= at && at < x+width) {
+		glyph := theme.Texture(p.Glyph(at, y))
+		if !strings.ContainsRune(only, glyph) && (glyph != 0 || x <= at && at < x+width) {
 			return false
 		}
 	}

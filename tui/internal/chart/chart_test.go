@@ -137,3 +137,30 @@ func TestManyCurvesGetAPlotEach(t *testing.T) {
 		t.Errorf("got:\n%s", got)
 	}
 }
+
+func TestALayerOfNoHeightLeavesNoTraceOnAStack(t *testing.T) {
+	across := []float64{0, 8}
+	base := figure.Series{Colour: 0, X: across, Y: []float64{1, 7}}
+	empty := figure.Series{Colour: 1, X: across, Y: []float64{0, 0}}
+	inColour := func(layers ...figure.Series) string {
+		var f ui.Frame
+		XY(f.Begin(40, 8), figure.Stacked("", "", figure.Axis{Max: 8}, layers))
+		return f.Render(colours)
+	}
+	if got, want := inColour(base, empty), inColour(base); got != want {
+		t.Errorf("with the empty layer:\n%s\nwithout it:\n%s", got, want)
+	}
+}
+
+func TestAreasAreSolidInColourAndTexturedWithout(t *testing.T) {
+	area := figure.Series{Style: figure.Area, Mark: '▒', X: []float64{0, 8}, Y: []float64{1, 7}}
+	var f ui.Frame
+	XY(f.Begin(40, 8), figure.NewXY("", "", figure.Axis{Max: 8}, area))
+	if got := f.Render(colours); strings.Contains(got, "▒") || !strings.Contains(got, "█") {
+		t.Errorf("in colour:\n%s", got)
+	}
+	got := f.Render(theme.New(true, colorprofile.ASCII))
+	if !strings.Contains(got, "▒") || strings.ContainsAny(got, "▁▂▃▄▅▆▇█") {
+		t.Errorf("without colour:\n%s", got)
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"github.com/guptarohit/asciigraph"
 
 	"dispatchlab/internal/figure"
+	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
 )
 
@@ -159,8 +160,6 @@ func (p plot) drawTrace(t trace, s figure.Series) {
 	}
 }
 
-var eighths = []rune(" ▁▂▃▄▅▆▇")
-
 // fill draws an area. On an axis that goes below zero, one that starts from zero is filled in whole cells.
 func (p plot) fill(t trace, s figure.Series) {
 	if !s.FromZero || p.y.Min >= 0 {
@@ -172,7 +171,7 @@ func (p plot) fill(t trace, s figure.Series) {
 	for x, level := range t.levels {
 		if !math.IsNaN(level) {
 			end := rowsUp(t.shares[x])
-			p.Part(x, p.Height()-max(zero, end), 1, max(zero, end)-min(zero, end)).Fill(s.Mark, inkOf(s))
+			p.Part(x, p.Height()-max(zero, end), 1, max(zero, end)-min(zero, end)).Fill(theme.Block(s.Mark), inkOf(s))
 		}
 	}
 }
@@ -198,9 +197,10 @@ func (p plot) drawNames(s figure.Series) {
 	}
 }
 
-// fillUnder ends each column of a solid fill to an eighth of a cell, unless it stands on another fill.
+// fillUnder ends each column to an eighth of a cell, unless it stands on another fill.
 func (p plot) fillUnder(t trace, s figure.Series) {
-	mark := cmp.Or(s.Mark, '█')
+	texture := cmp.Or(s.Mark, '█')
+	mark := theme.Block(texture)
 	for x, level := range t.levels {
 		if math.IsNaN(level) {
 			continue
@@ -210,10 +210,15 @@ func (p plot) fillUnder(t trace, s figure.Series) {
 			height = max(height, 1)
 		}
 		top := p.Height() - 1 - height/8
-		if mark == '█' && (p.Glyph(x, top) == ' ' || s.Style == figure.Profile) {
-			p.Set(x, top, eighths[height%8], inkOf(s))
-		} else if height%8 >= 4 {
+		own := height % 8
+		drawn := slices.Index(theme.Eighths, theme.Texture(p.Glyph(x, top)))
+		switch {
+		case s.Style == figure.Profile:
+			p.Set(x, top, theme.Sliver(texture, own), inkOf(s))
+		case drawn < 0 && own >= 4:
 			p.Set(x, top, mark, inkOf(s))
+		case drawn >= 0 && 2*own >= drawn: // the top of a stack goes to the layer that has most of it
+			p.Set(x, top, theme.Sliver(texture, max(own, drawn)), inkOf(s))
 		}
 		p.Part(x, top+1, 1, p.Height()).Fill(mark, inkOf(s))
 	}

@@ -87,6 +87,8 @@ func legend(chart *figure.XY, brief bool) (line ui.Line) {
 	for _, s := range slices.Backward(chart.Series) {
 		switch {
 		case s.Name == "" || s.Tag != "":
+		case s.Style == figure.Area, s.Style == figure.Profile && s.Mark != 0:
+			entry(theme.Swatch(cmp.Or(s.Mark, '█')), s)
 		case s.Mark != 0:
 			entry(string(s.Mark), s)
 		case s.Style == figure.Path, isSmooth(s) && !s.Muted:

@@ -11,7 +11,7 @@ import (
 )
 
 // rowPitch spaces out a chart's rows where there is room.
-func rowPitch(c ui.Canvas, rows int) int { return min(max(c.Height()/max(rows, 1), 1), 2) }
+func rowPitch(c ui.Canvas, rows int) int { return min(max(c.Height()/max(rows, 1), 1), 4) }
 
 func moreRows(c ui.Canvas, rows int) {
 	if hidden := rows - c.Height(); hidden > 0 {

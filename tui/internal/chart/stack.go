@@ -124,7 +124,7 @@ func (c stackColumn) cell(y int) (rune, theme.Ink) {
 	glyph := theme.Block(c.layers[leader].Mark)
 	switch {
 	case floor >= 0 && parts < 8:
-		glyph = eighths[parts]
+		glyph = theme.Sliver(c.layers[leader].Mark, parts)
 	case floor < 0 && parts < 3:
 		glyph = '▔'
 	case floor < 0 && parts < 7:

@@ -188,7 +188,7 @@ func drawUnitRows(names, area ui.Canvas, axis timeAxis, rows []figure.Series) {
 			if load := axis.mean(row.Y, x); math.IsNaN(load) {
 				area.Set(x, y, '·', theme.Faint)
 			} else {
-				area.Set(x, y, eighths[1+int(math.Round(5*min(max(load, 0), 1)))], inkOf(row))
+				area.Set(x, y, theme.Eighths[1+int(math.Round(5*min(max(load, 0), 1)))], inkOf(row))
 			}
 		}
 	}

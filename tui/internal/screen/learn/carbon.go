@@ -77,7 +77,7 @@ var carbonPrice = lesson{
 func layersByUnit(l *lab, all figure.Series) (layers []figure.Series) {
 	for i := range l.Data.System.Units {
 		price := l.Data.System.Account(i, model.Output{Power: 1}).Cost
-		layer := figure.Series{Style: figure.Area, Mark: '█', Colour: fuelColours[i]}
+		layer := figure.Series{Style: figure.Area, Mark: figure.Fill(i), Colour: fuelColours[i]}
 		for k, y := range all.Y {
 			if math.Abs(y-price) > model.Tolerance {
 				y = math.NaN()

@@ -3,6 +3,7 @@ package learn
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"dispatchlab/internal/describe"
 	"dispatchlab/internal/explain"
@@ -68,7 +69,7 @@ var lambdaIteration = lesson{
 var origins = map[explain.Origin]string{
 	explain.Lowest:   "where every unit is at its minimum",
 	explain.Highest:  "where every unit is at its maximum",
-	explain.Secant:   "where a straight line through the last two trials meets the demand",
+	explain.Secant:   "where the secant, a straight line through the last two trials, meets the demand",
 	explain.Midpoint: "halfway between a λ that was too low and one that was too high",
 }
 
@@ -85,12 +86,26 @@ func trialsChart(l *lab, trials []explain.Trial, prices figure.Axis) *figure.XY 
 	now.Add(demand+last.Error, last.Lambda)
 	wanted := figure.Series{Name: "demand", Tag: "demand", Style: figure.Upright, Colour: optimumColour}
 	wanted.X = []float64{demand}
+	series := []figure.Series{wanted, earlier, now}
+	if last.From == explain.Secant {
+		series = slices.Insert(series, 0, secant(demand, trials))
+	}
 	return &figure.XY{
 		Title:  "λ and the total output",
 		X:      figure.Axis{Label: "MW", Min: reach.Min, Max: reach.Max},
 		Y:      prices,
-		Series: []figure.Series{wanted, earlier, now},
+		Series: series,
 	}
+}
+
+// secant runs through the two trials before the last, and meets the demand at the last one's λ.
+func secant(demand float64, trials []explain.Trial) figure.Series {
+	line := figure.Series{Name: "secant", Style: figure.Path, Colour: figure.Grey}
+	n := len(trials)
+	line.Add(demand+trials[n-3].Error, trials[n-3].Lambda)
+	line.Add(demand+trials[n-2].Error, trials[n-2].Lambda)
+	line.Add(demand, trials[n-1].Lambda)
+	return line
 }
 
 // level is a horizontal line that carries its name.

@@ -61,6 +61,7 @@ var uncertainWind = lesson{
 			end, _ := slices.BinarySearch(short.X, schedule)
 			short.Name = "shortfall"
 			short.Colour = faultColour
+			short.Mark = figure.Fill(1)
 			short.X = short.X[:end]
 			short.Y = short.Y[:end]
 			chart.Series = slices.Insert(chart.Series, 1, short)
