@@ -111,7 +111,7 @@ var profileHabits = map[string]string{
 	"hour,North load,South load,Total load|1,2,3,5|2,1,5,6": "1 h; power [5 6]",
 	"hour,load,peak load|1,5,9":                             "1 h; power [5]",
 	"hour,Load zone 1,Load zone 2|1,2,3":                    "1 h; power [5]",
-	"hour,load,wind (MW),solar (MW)|1,5,1,1":                "1 h; power [5]",
+	"hour,load,wind speed,solar (W/m2)|1,5,1,1":             "1 h; power [5]",
 	"Hour Ending,COAST,EAST,WEST,ERCOT|01/13/2024 23:00,1,2,2,5|01/13/2024 24:00,1,2,3,6":  "1 h; power [5 6]",
 	"Datetime,PJME_MW|2002-12-31 02:00:00,6|2002-12-31 01:00:00,5|2002-12-31 03:00:00,7":   "1 h; power [5 6 7]",
 	"Date,Time,Demand|1/2/2024,11:30 PM,5|1/3/2024,12:00 AM,6|1/3/2024,12:30 AM,7":         "0.5 h; power [5 6 7]",
@@ -177,10 +177,15 @@ var profileQuestions = map[string][]string{
 	"2024-01-01 00:00,5":           {"1 h; power [5]", "1 h; heat [5]"},
 	"hour,load (pu),heat|1,1,2": {
 		"1 h; power [40]; heat [2]", "1 h; power [100]; heat [2]", "1 h; heat [2]"},
-	"hour,load,Steam demand (t/h)|1,5,7": {"1 h; power [5]; heat [7]", "1 h; power [5]"},
-	"All in kW|hour,load|1,5":            {"1 h; power [0.005]", "1 h; power [5]"},
-	"hour,load,G2|1,5,7":                 {"1 h; power [5]; G2.max [7]", "1 h; power [5]"},
-	"hour,load,G3.max|1,5,7":             {"1 h; power [5]"},
+	"hour,load,Steam demand (t/h)|1,5,7":    {"1 h; power [5]; heat [7]", "1 h; power [5]"},
+	"All in kW|hour,load|1,5":               {"1 h; power [0.005]", "1 h; power [5]"},
+	"hour,load,G2|1,5,7":                    {"1 h; power [5]; G2.max [7]", "1 h; power [5]"},
+	"hour,wind (kW),load,PV|1,1500,5,1":     {"1 h; power [2.5]", "1 h; power [5]"},
+	"hour,load,wind (%)|1,5,40":             {"1 h; power [5]"},
+	"hour,heat,wind|1,5,4":                  {"1 h; heat [5]"},
+	"hour,solar heat,heat|1,2,5":            {"1 h; heat [3]", "1 h; heat [5]"},
+	"hour,load,reserve (MW),wind|1,50,4,10": {"1 h; power [40]; reserve [0.1]", "1 h; power [50]; reserve [0.08]"},
+	"hour,load,G3.max|1,5,7":                {"1 h; power [5]"},
 	"hour,load,reserve|1,50,5": {
 		"1 h; power [50]; reserve [0.1]", "1 h; power [50]; reserve [0.05]", "1 h; power [50]"},
 	"hour,load,buy price (NOK/MWh)|1,5,200": {"1 h; power [5]; Market.buy.price [200]", "1 h; power [5]"},
@@ -240,6 +245,11 @@ func TestAProfilesReadingCanBeChanged(t *testing.T) {
 	if want := "1 h; heat [5]; gas.price [7]"; got != want {
 		t.Errorf("got %s, %v; want %s", got, err, want)
 	}
+}
+
+func TestASupplyNeedsADemandToBeSubtractedFrom(t *testing.T) {
+	_, err := planOf(profileFile(t, "hour,heat,wind|1,5,4"), marketSystem(t), "profile:wind=-power")
+	mentions(t, err, "no column gives the demand of power", `"wind"`)
 }
 
 func TestOneColumnsOptionServesACaseAndAProfile(t *testing.T) {

@@ -7,7 +7,6 @@ import (
 
 	"dispatchlab/cases/internal/files"
 	"dispatchlab/cases/internal/sheet"
-	"dispatchlab/model"
 )
 
 // findDemands settles which columns give the demand of power, and which that of heat.
@@ -38,7 +37,6 @@ func (r *reader) findDemands() {
 	if r.Count() == 0 && r.meaning(meansPower) == nil {
 		r.findUnnamedDemand()
 	}
-	r.askAboutSupply()
 }
 
 // choose takes one of the candidates for a demand, or their sum, or asks.
@@ -222,27 +220,6 @@ func (r *reader) findUnnamedDemand() {
 		r.ask(unknown, answers, "no column is called power or heat, but %s may be demands", named(unknown))
 	default:
 		r.askWhich(meansPower, unknown)
-	}
-}
-
-// askAboutSupply asks about a column that is named after a unit, or after a kind of unit that the weather drives.
-func (r *reader) askAboutSupply() {
-	for _, c := range r.open() {
-		if !c.numeric || r.Count() > 0 {
-			continue
-		}
-		name, _ := sheet.CutMeasure(c.heading.Text)
-		isWeather := c.words.Holds(otherStems...)
-		unit := r.system.Find(name)
-		switch {
-		case unit >= 0 && figures(r.system, name+".max") != nil && !r.isResult():
-			path := r.system.Units[unit].Name + ".max"
-			r.askOne(c, []files.Answer{r.offer(c, path, "if it is the most that it can give")}, "is named after a unit")
-		case isWeather:
-		case c.words.Holds("wind") && r.system.Count(model.KindWind) > 0,
-			(c.words.Holds("solar") || c.words.Has("pv")) && r.system.Count(model.KindSolar) > 0:
-			r.askOne(c, nil, "may be about the case's wind or solar units; to use it, head it with a path")
-		}
 	}
 }
 

@@ -81,7 +81,7 @@ func (r *reader) pathsOf(c *column) []string {
 	if c.meaning == meansPrice {
 		return r.gridPrices("")
 	}
-	return []string{c.meaning}
+	return []string{strings.TrimPrefix(c.meaning, less)}
 }
 
 // findPrices gives each column of prices to the fuel, the carbon or the grid connection that it is plainly about.

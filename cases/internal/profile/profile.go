@@ -87,7 +87,8 @@ func Read(table *sheet.Sheet, system *model.System, option string, decimal sheet
 	var p Profile
 	for _, step := range []func(){
 		r.obey, r.spellOutSerials, r.findTimes, r.findStartAndEnd, r.dropAsides, r.obeyForOthers,
-		r.askAboutWeights, r.findPaths, r.findPrices, r.findDemands, r.findZones, r.ignoreTheRest,
+		r.askAboutWeights, r.findPaths, r.findPrices, r.findDemands,
+		r.askAboutUnits, r.askAboutRenewables, r.noteSupplies, r.findZones, r.ignoreTheRest,
 		func() { p = r.readRows() },
 	} {
 		if r.Count() == 0 {

@@ -20,6 +20,8 @@ var meanings = []sheet.Meaning{
 	{Name: meansLabel, Label: "name of the period"},
 	{Name: meansHours, Label: "length of the period"},
 	{Name: meansZone, Label: "zone, to add up"},
+	{Name: less + meansPower, Label: "subtract from power"},
+	{Name: less + meansHeat, Label: "subtract from heat"},
 	{Name: meansPrice, Label: "price to buy and sell"},
 }
 
@@ -78,8 +80,8 @@ func (r *reader) tell(c *column, said string) {
 	case name == sheet.Ignored || slices.ContainsFunc(meanings, func(m sheet.Meaning) bool { return m.Name == name }):
 		c.meaning = name
 	case len(r.system.Units) == 0 || !strings.Contains(name, ".") && name != "reserve":
-		r.Add(0, "--columns: a profile has no %s; expected power, heat, time, label, hours, zone, price, a path or -",
-			words.Quote(c.meaning))
+		r.Add(0, "--columns: a profile has no %s; "+
+			"expected power, heat, -power, -heat, time, label, hours, zone, price, a path or -", words.Quote(c.meaning))
 	default:
 		if _, err := r.system.Figures(c.meaning); err != nil {
 			r.Add(0, "--columns: %v", err)

@@ -32,8 +32,9 @@ func (r *reader) readRows() Profile {
 	list := seriesList{reader: r, zones: zones, index: map[string]int{}}
 	list.numbers = r.numbers(r.rows, r.valueColumns())
 	// A reserve in MW needs the demand, so that comes first.
-	others := slices.DeleteFunc(r.valueColumns(), func(c *column) bool { return c.meaning == meansPower })
-	for _, c := range slices.Concat(r.meaning(meansPower), others) {
+	ofPower := slices.Concat(r.meaning(meansPower), r.meaning(less+meansPower))
+	others := slices.DeleteFunc(r.valueColumns(), func(c *column) bool { return slices.Contains(ofPower, c) })
+	for _, c := range slices.Concat(ofPower, others) {
 		if r.Count() == 0 {
 			list.add(c, &t)
 		}
@@ -122,6 +123,9 @@ func (l *seriesList) read(c *column, f model.Figure, s scale, t *timing) []float
 		if !(math.Abs(x) <= 1e12) {
 			cell := row.At(c.index)
 			l.Add(cell.Line, "%s (cell %s) is %g; the limit is 1e12", words.Plain(f.Path), cell.Address(), x)
+		}
+		if strings.HasPrefix(c.meaning, less) {
+			x = -x
 		}
 		values[i] = x
 	}
