@@ -16,6 +16,8 @@ type scope struct {
 	periods int
 	// dropped, if set, picks ties to leave out. The program then has no costs.
 	dropped func(unit int, t tie) bool
+	// give goes with dropped.
+	give give
 	// rough charges every start as a hot one, which makes the program far smaller.
 	rough bool
 	// allOn runs every unit as soon as it may.
@@ -53,6 +55,7 @@ type program struct {
 	// balances has the rows of power and of heat in each period. Limits on lines would be more such rows,
 	// over the same sums of each group's outputs.
 	balances [][2]int
+	moves    slot // of the last period's demands, if they may give
 
 	at      place // of the columns being added
 	reaches []reach
@@ -116,6 +119,7 @@ func (p *Problem) formulate(s scope) *program {
 	b.at.group = -1
 	for t := range b.periods {
 		b.at.period = int32(t)
+		b.moves = b.addMoves(t)
 		b.addBalances(t)
 		b.addReserve(t)
 	}
@@ -161,7 +165,7 @@ func (b *program) atMost(s sum, upper float64) { b.addRow(math.Inf(-1), s, upper
 func (b *program) equal(s sum, level float64) int { return b.addRow(level, s, level) }
 
 func (b *program) addBalances(t int) {
-	var power, heat sum
+	power, heat := sum{}.plus(b.moves.power, -1), sum{}.plus(b.moves.heat, -1)
 	for _, g := range b.groups {
 		power = power.plus(g.slots[t].power, 1)
 		heat = heat.plus(g.slots[t].heat, 1)
@@ -187,6 +191,10 @@ func (b *program) addReserve(t int) {
 		}
 	}
 	need := form.FirmNeed() - model.Tolerance
+	if b.leewayIn(t) > 0 {
+		b.addRow(need, firm.plus(b.moves.power, -(1+*form.Reserve)), math.Inf(1))
+		return
+	}
 	for _, scale := range []float64{1, 10, 100, 1000} {
 		uneven := func(e lp.Entry) bool { return math.Abs(math.Remainder(e.Value*scale, 1)) > 1e-9 }
 		if !slices.ContainsFunc(firm, uneven) {
@@ -227,7 +235,7 @@ func (b *program) viewOf(t, unit int) view {
 		}
 	}
 	useful := func(own, all model.Range, demand float64) model.Range {
-		margin := b.Length + 1e-12*(math.Abs(all.Min)+math.Abs(all.Max)+math.Abs(demand))
+		margin := b.Length + b.leewayIn(t) + 1e-12*(math.Abs(all.Min)+math.Abs(all.Max)+math.Abs(demand))
 		return model.Range{Min: demand - (all.Max - own.Max) - margin, Max: demand - (all.Min - own.Min) + margin}
 	}
 	r := &b.reaches[t]

@@ -36,6 +36,9 @@ func (b *program) addStore(g *group) {
 		}
 		before = level
 	}
+	if need := b.Units[g.first()].Plant.(*model.Storage).FinalLevel(); b.give.levels && need > 0 {
+		b.addRow(need, term(before, 1).with(b.addShortfall(need), 1), math.Inf(1))
+	}
 }
 
 // flowRange is what the rates and the view allow. Its ends cross if that is nothing.

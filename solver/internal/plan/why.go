@@ -24,12 +24,16 @@ type inquiry struct {
 	*Problem
 	ctx     context.Context
 	periods int
+	// leeway is how far the last period's demand may be missed.
+	leeway float64
 	// unsure says that some question was left open.
 	unsure bool
 }
 
-// Why names the first period that no plan can get through, and a set of rules that
-// together stop it, of which none can be left out. The plan must be known to be impossible.
+var inquiryEffort = mip.Effort{Nodes: 5000, CutRounds: 5}
+
+// Why names the first period that no plan can get through, how far its demand is from the nearest that can be met,
+// and the rules that keep it so far. The plan must be known to be impossible.
 func (p *Problem) Why(ctx context.Context) string {
 	q := &inquiry{Problem: p, ctx: ctx}
 	rules := p.rules()
@@ -40,20 +44,75 @@ func (p *Problem) Why(ctx context.Context) string {
 		last, alone = first, ""
 	}
 	q.periods = last + 1
-	period := p.Periods.Name(last)
-	switch {
-	case alone != "":
-		return fmt.Sprintf("in %s, %s", period, alone)
-	case q.unsure:
-		return fmt.Sprintf("no plan gets past %s, and an earlier period may fail too", period)
-	case q.impossible(nil):
-		return "in " + period + ", no combination of allowed outputs adds up to it, whatever the other periods do"
+	if alone != "" {
+		return fmt.Sprintf("in %s, %s", p.Periods.Name(last), alone)
 	}
-	reason := fmt.Sprintf("%s is the first that no plan can meet", period)
+	onlyAtEnd := !q.unsure && q.periods == p.Count() && p.storesToRefill() != nil && !q.impossible(rules)
+	switch {
+	case q.unsure:
+		return fmt.Sprintf("no plan gets past %s, and an earlier period may fail too", p.Periods.Name(last))
+	case onlyAtEnd:
+		return q.whyNotAtEnd(rules)
+	}
+	return q.whyNotInPeriod(rules)
+}
+
+// whyNotInPeriod is for a period that fails, though all before it can be met.
+func (q *inquiry) whyNotInPeriod(rules []rule) string {
+	period := q.Periods.Name(q.periods - 1)
+	least, change := q.leastShortfall(rules, give{demand: q.widestLeeway()})
+	amount := q.describeChange(change)
+	if amount != "" {
+		amount = ". Its demand is " + amount
+	}
+	if q.impossible(nil) {
+		goal := "adds up to it"
+		if q.Forms[q.periods-1].Reserve != nil {
+			goal += " and keeps the reserve"
+		}
+		return fmt.Sprintf("in %s, no combination of allowed outputs %s, whatever the other periods do%s",
+			period, goal, amount)
+	}
+	reason := period + " is the first that no plan can meet" + amount
+	// The rules must account for the whole shortfall, or one that costs little could take the blame.
+	q.leeway = max(least-q.Length/100, 0)
 	if blamed := q.blame(nil, rules); len(blamed) > 0 && !q.unsure {
-		reason += ", because " + p.describe(blamed)
+		reason += ", because " + q.describe(withoutLoopholes(blamed))
 	}
 	return reason
+}
+
+// whyNotAtEnd is for a plan that fails only by the final levels of its stores.
+func (q *inquiry) whyNotAtEnd(rules []rule) string {
+	stores := q.storesToRefill()
+	reason := "every period can be met, but at best the store %s ends %sunder its final level"
+	if len(stores) > 1 {
+		reason = "every period can be met, but at best the stores %s together end %sunder their final levels"
+	}
+	least, _ := q.leastShortfall(rules, give{levels: true})
+	amount := q.roundUp(least)
+	if amount != "" {
+		amount += " MWh "
+	}
+	return fmt.Sprintf(reason, words.Some(stores), amount)
+}
+
+// storesToRefill names the stores that may not end empty.
+func (p *Problem) storesToRefill() (names []string) {
+	for _, u := range p.Units {
+		if store, ok := u.Plant.(*model.Storage); ok && !u.Offline && store.FinalLevel() > 0 {
+			names = append(names, words.Plain(u.Name))
+		}
+	}
+	return names
+}
+
+// withoutLoopholes leaves out the minimum times of a unit whose ramp is blamed.
+// They are among the blamed only because a stop and a start would get round the ramp.
+func withoutLoopholes(blamed []rule) []rule {
+	return slices.DeleteFunc(slices.Clone(blamed), func(r rule) bool {
+		return (r.tie == minUpTime || r.tie == minDownTime) && slices.Contains(blamed, rule{r.unit, rampLimit})
+	})
 }
 
 // firstOutOfReach returns the first period whose demand is beyond its units, and why; or else the last period.
@@ -72,10 +131,11 @@ func (p *Problem) OutOfReach() bool {
 	return reason != ""
 }
 
+// rules lists all but the final levels, which belong to no period.
 func (p *Problem) rules() []rule {
 	var rules []rule
 	// Where several sets of rules would do, the earlier kinds are blamed.
-	for _, t := range []tie{rampLimit, emptyStore, fullStore, minUpTime, minDownTime, finalLevel} {
+	for _, t := range []tie{rampLimit, emptyStore, fullStore, minUpTime, minDownTime} {
 		for i, u := range p.Units {
 			applies := u.Kind() == model.KindStorage
 			switch t {
@@ -102,23 +162,28 @@ func (q *inquiry) firstFailure(fails int, rules []rule) int {
 	})
 }
 
-// impossible reports whether it is proven that the periods cannot be met under some of the rules.
-func (q *inquiry) impossible(rules []rule) bool {
+// programOf formulates the periods under some of the rules.
+func (q *inquiry) programOf(rules []rule, g give) presolved {
 	kept := map[rule]bool{}
 	for _, r := range rules {
 		kept[r] = true
 	}
+	dropped := func(i int, t tie) bool { return !kept[rule{i, t}] }
+	return q.formulate(scope{periods: q.periods, dropped: dropped, give: g}).presolve()
+}
+
+// impossible reports whether it is proven that the periods cannot be met under some of the rules.
+func (q *inquiry) impossible(rules []rule) bool {
 	if q.ctx.Err() != nil {
 		q.unsure = true
 		return false
 	}
-	dropped := func(i int, t tie) bool { return !kept[rule{i, t}] }
-	part := q.formulate(scope{periods: q.periods, dropped: dropped}).presolve()
+	part := q.programOf(rules, give{demand: q.leeway})
 	if part.reduced == nil {
 		return true
 	}
-	keeper := mip.Keeper{Cost: math.Inf(1), Absolute: 1}
-	keeper.Solve(q.ctx, part.reduced.Model, mip.Effort{Nodes: 5000, CutRounds: 5})
+	keeper := mip.Keeper{Cost: math.Inf(1), Absolute: 1 + q.leeway}
+	keeper.Solve(q.ctx, part.reduced.Model, inquiryEffort)
 	proven := keeper.Best == nil && math.IsInf(keeper.Bound, 1)
 	q.unsure = q.unsure || keeper.Best == nil && !proven
 	return proven
@@ -149,7 +214,6 @@ func (p *Problem) describe(rules []rule) string {
 		minDownTime: {"%s must stay off for its minimum down time", "%s must stay off for their minimum down times"},
 		emptyStore:  {"the store %s runs empty", "the stores %s run empty"},
 		fullStore:   {"the store %s is full", "the stores %s are full"},
-		finalLevel:  {"the store %s must end at its final level", "the stores %s must end at their final levels"},
 	}
 	var clauses []string
 	for t, phrase := range phrases {
