@@ -25,7 +25,7 @@ func addWithTotal(t *table.Table, c table.Column, decimals int, amount func(row 
 	total := 0.0
 	t.AddColumn(c, func(row int) table.Cell {
 		total += amount(row)
-		return table.Fixed(amount(row), decimals)
+		return table.Fixed(words.Tidy(amount(row)), decimals)
 	})
 	t.Total[len(t.Total)-1] = table.Fixed(total, decimals)
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"dispatchlab/internal/report"
+	"dispatchlab/internal/schedule"
 	"dispatchlab/model"
 )
 
@@ -49,7 +50,7 @@ func UnitsJSON(s *model.System, a *model.Audit) []UnitJSON {
 			units[i].Fuel = &account.Fuel
 		}
 		if u.Kind() == model.KindStorage {
-			units[i].Level = &a.Levels[i]
+			units[i].Level = new(schedule.LevelIn(a, i))
 		}
 		if u.Runs(at) {
 			units[i].setMarginalCosts(s, a.Dispatch, i)

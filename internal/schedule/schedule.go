@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"dispatchlab/model"
+	"dispatchlab/model/words"
 	"dispatchlab/solver/exact"
 )
 
@@ -87,12 +88,16 @@ func (s *Schedule) Stores() (units []int) {
 }
 
 // Level is that of a store at the end of a period, in MWh.
-func (s *Schedule) Level(t, store int) float64 {
-	level := s.Audit.Periods[t].Levels[store]
+func (s *Schedule) Level(t, store int) float64 { return LevelIn(s.Audit.Periods[t], store) }
+
+// LevelIn is a store's level at the end of an hour or a period, without the noise of adding up its flows.
+func LevelIn(a *model.Audit, store int) float64 {
+	const steps = 1e9 // in a MWh
+	level := a.Levels[store]
 	if math.Abs(level) < model.Tolerance {
 		return 0
 	}
-	return level
+	return words.Tidy(math.Round(level*steps) / steps)
 }
 
 // PricesIn has no sides if the prices are not known.

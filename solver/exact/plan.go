@@ -93,7 +93,7 @@ func concludePlan(ctx context.Context, p *plan.Problem, found plan.Findings) *Re
 	reason := whyPlanUnfinished(ctx, found)
 	var periods []Period
 	if found.Best != nil && (ctx.Err() == nil || len(found.Best.Dispatch) <= mostOutputsInGrace) {
-		withGrace(ctx, func(ctx context.Context) { found.Best = p.Polish(ctx, found.Best) })
+		withGrace(ctx, func(ctx context.Context) { found.Best = tidied(p.System, p.Polish(ctx, found.Best)) })
 		withGrace(ctx, func(ctx context.Context) { periods = periodsOf(p.Margins(ctx, found.Best)) })
 	}
 	r := planResult(p, found)
@@ -137,7 +137,7 @@ func periodsOf(margins []plan.Margin) []Period {
 		if math.IsNaN(slope) {
 			return nil
 		}
-		return &slope
+		return new(withDigits(slope, 10))
 	}
 	var periods []Period
 	for _, m := range margins {

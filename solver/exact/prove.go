@@ -166,7 +166,7 @@ func (r *Result) search(ctx context.Context, system *model.System) *tree {
 	if r.Certifies(t.incumbentCost) {
 		t.incumbent = polish(ctx, t.problem, t.incumbent, t.incumbentPrices)
 	}
-	r.Best = system.Audit(t.dispatch(t.incumbent), model.Tolerance)
+	r.Best = tidied(system, system.Audit(t.dispatch(t.incumbent), model.Tolerance))
 	if !r.Certifies(r.Best.Objective) {
 		r.Reason = t.whyUnfinished()
 		return t
