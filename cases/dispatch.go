@@ -23,7 +23,7 @@ type Dispatches struct {
 	All []NamedDispatch // at least one
 	// Warnings say what was assumed in reading the file.
 	Warnings []string
-	// Reading is nil for JSON.
+	// Reading is nil for the JSON of solve or prove.
 	Reading *Reading
 }
 
@@ -36,19 +36,9 @@ func ReadDispatches(path string, system *model.System, options Options) (*Dispat
 		return nil, err
 	}
 	mistakes := &files.Mistakes{File: path}
-	var found schedule.Found
-	if text, _, _ := files.Decode(data); strings.HasPrefix(strings.TrimSpace(text), "{") {
-		if err := checkShape(text); err != nil {
-			return nil, fmt.Errorf("%s%w", path, err)
-		}
-		found = schedule.ReadJSON(text, system, mistakes)
-	} else {
-		suits := func(s *sheet.Sheet) bool { return schedule.Suits(s, system) }
-		table, err := options.parseSecondSheet(path, data, suits)
-		if err != nil {
-			return nil, err
-		}
-		found = schedule.ReadTable(table, system, options.Columns, sheet.Decimal(options.Decimal), mistakes)
+	found, err := options.findDispatches(data, system, mistakes)
+	if err != nil {
+		return nil, err
 	}
 	if err := mistakes.Err(); err != nil {
 		return nil, found.Reading.Refuse(err)
@@ -58,6 +48,37 @@ func ReadDispatches(path string, system *model.System, options Options) (*Dispat
 		read.All = append(read.All, NamedDispatch(d))
 	}
 	return read, nil
+}
+
+// likeRowList matches the beginning of a table that was exported as JSON.
+func likeRowList(text string) bool {
+	rest, isList := strings.CutPrefix(text, "[")
+	rest = strings.TrimSpace(rest)
+	return isList && (strings.HasPrefix(rest, "{") || rest == "]")
+}
+
+func (o Options) findDispatches(data []byte, system *model.System, mistakes *files.Mistakes) (schedule.Found, error) {
+	text, _, _ := files.Decode(data)
+	start := strings.TrimSpace(text)
+	if !strings.HasPrefix(start, "{") && !likeRowList(start) {
+		mark := sheet.Decimal(o.Decimal)
+		table, err := o.parseSecondSheet(mistakes.File, data, schedule.Suits(system, o.Columns, mark))
+		if err != nil {
+			return schedule.Found{}, err
+		}
+		return schedule.ReadTable(table, system, o.Columns, mark, mistakes), nil
+	}
+	if err := checkShape(text); err != nil {
+		return schedule.Found{}, fmt.Errorf("%s%w", mistakes.File, err)
+	}
+	if !likeRowList(start) {
+		return schedule.ReadJSON(text, system, mistakes), nil
+	}
+	table := schedule.ParseRows(text, mistakes)
+	if table == nil {
+		return schedule.Found{}, nil
+	}
+	return schedule.ReadTable(table, system, o.Columns, sheet.Point, mistakes), nil
 }
 
 // ReadDispatch is ReadDispatches for a file that holds only one.

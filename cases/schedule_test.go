@@ -194,3 +194,22 @@ func TestDispatchesInBlocksAndMarkup(t *testing.T) {
 		}
 	}
 }
+
+func TestAListOfRowsInJSONIsATable(t *testing.T) {
+	system := utilityOver(t)
+	rows := `[{"name": "G", "power": 1.125},|{"heat": 4, "power": 2, "name": "C"},|{"name": "Pump", "heat": %s}]`
+	got, err := dispatchesIn(t, fmt.Sprintf(rows, "6"), system, "")
+	if want := "[{1.125 0} {2 4} {-2 6}]"; got != want {
+		t.Errorf("got %s, %v; want %s", got, err, want)
+	}
+	for text, want := range map[string]string{
+		fmt.Sprintf(rows, "[6]"):  "line 3: expected a list of rows",
+		fmt.Sprintf(rows, "null"): "line 3: heat of Pump",
+		fmt.Sprintf(rows, "6,"):   "line 3: this is not valid JSON",
+		"[{}]":                    "expected a list of rows",
+		"[]":                      "has no rows",
+	} {
+		_, err := dispatchesIn(t, text, system, "")
+		mentions(t, err, want)
+	}
+}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"math"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -71,13 +72,19 @@ func TestAPlanIsReportedInTotalsAndByPeriod(t *testing.T) {
 func TestCheckReadsBackEveryScheduleThatProveWrites(t *testing.T) {
 	t.Chdir(t.TempDir())
 	run(t, exitOK, "prove town -o a.csv -o a.json -o dispatch=b.csv -o schedule=a.xlsx -o periods=periods.csv "+
+		"-o schedule=b.json -o dispatch=c.json -o b.xlsx "+
 		"-o power=power.svg -o heat=heat.svg -o commitment=on.svg -o stores=stores.svg")
-	for _, file := range []string{"a.csv", "a.json", "b.csv", "a.xlsx"} {
+	for _, file := range []string{"a.csv", "a.json", "b.csv", "b.json", "c.json", "a.xlsx", "b.xlsx"} {
 		o := run(t, exitOK, "check town "+file+" --tolerance 1e-6 --json")
 		nearly(t, file, decode[planResult](t, o).Cost, 113_506.39)
-		if o.stderr != "" && file != "a.xlsx" {
+		if o.stderr != "" && !strings.HasSuffix(file, ".xlsx") {
 			t.Errorf("%s: %s", file, o.stderr)
 		}
+	}
+	// The pump is at its limit of 18 MWth, and the tank ends at 90 MWh.
+	contains(t, content(t, "a.csv"), ",18,", ",90,true\n")
+	if noise := regexp.MustCompile(`\d*\.\d*(0{8}|9{8})\d+|\de-\d+`).FindString(content(t, "a.csv")); noise != "" {
+		t.Errorf("the schedule holds %s", noise)
 	}
 	contains(t, content(t, "heat.svg"), "Tank", "demand", "Price of heat, EUR/MWh", "00:00")
 	contains(t, content(t, "stores.svg"), "Level of Tank, MWh")

@@ -26,15 +26,7 @@ func ReadJSON(text string, system *model.System, mistakes *files.Mistakes) Found
 		Units   []unitJSON
 		Periods []struct{ Units []unitJSON }
 	}
-	lineAt := func(offset int64) int { return 1 + strings.Count(text[:min(int(offset), len(text))], "\n") }
-	err := json.Unmarshal([]byte(text), &result)
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		r.Add(lineAt(syntax.Offset), "this is not valid JSON: %v", err)
-	} else if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		r.Add(lineAt(wrong.Offset), "%s is %s; expected the JSON that solve prints",
-			wrong.Field, words.Quote(wrong.Value))
-	}
-	if r.Count() > 0 {
+	if !decode(text, &result, mistakes) {
 		return Found{}
 	}
 	for t, period := range result.Periods {
@@ -50,6 +42,19 @@ func ReadJSON(text string, system *model.System, mistakes *files.Mistakes) Found
 	r.inFileOrder = true
 	dispatches := r.assemble()
 	return Found{Dispatches: dispatches, Notes: r.notes}
+}
+
+// decode reports whether the text is JSON of the shape that is expected.
+func decode[T any](text string, into *T, mistakes *files.Mistakes) bool {
+	lineAt := func(offset int64) int { return 1 + strings.Count(text[:min(int(offset), len(text))], "\n") }
+	err := json.Unmarshal([]byte(text), into)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		mistakes.Add(lineAt(syntax.Offset), "this is not valid JSON: %v", err)
+	} else if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		mistakes.Add(lineAt(wrong.Offset), "%s is %s; expected the JSON that solve prints",
+			wrong.Field, words.Quote(wrong.Value))
+	}
+	return mistakes.Count() == 0
 }
 
 func (r *reader) takeUnits(at place, units []unitJSON) {
