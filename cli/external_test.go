@@ -74,6 +74,11 @@ func TestAStudyKeepsItsOtherRunsAndCountsTheFailures(t *testing.T) {
 	}
 	contains(t, o.stderr, "mine:mode=Fast, seed 2: mine failed", "out of ideas")
 	contains(t, run(t, exitOK, line, mine("crash-on-even-seeds")).stdout, "2 runs failed.", " failed ")
+	for _, chart := range []string{"curves", "boxes"} {
+		file := filepath.Join(t.TempDir(), "chart.svg")
+		run(t, exitOK, line+" -o FILE", mine("crash-on-even-seeds"), chart+"="+file)
+		contains(t, content(t, file), "Not shown: 2 failed runs of mine")
+	}
 	run(t, exitFailed, "compare ww3 --external FILE --algorithms mine --runs 2 -o FILE", mine("crash"),
 		filepath.Join(t.TempDir(), "curves.svg"))
 }

@@ -58,6 +58,22 @@ func TestTablesAndChartsSuitAPaper(t *testing.T) {
 	}
 }
 
+func TestTooFewRunsAreNoTies(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const entries = " --algorithms de,pso --evaluations 200 --runs 2"
+	o := run(t, 0, "compare ww3 sphere"+entries+" --json -o a.tex -o ranking=b.tex")
+	run(t, 0, "compare ww3"+entries+" -o c.tex")
+	contains(t, o.stdout, `"undecided": 2`)
+	contains(t, content(t, "a.tex"), "Wins/undecided/losses")
+	for _, file := range []string{"a.tex", "b.tex", "c.tex"} {
+		table := content(t, file)
+		contains(t, table, "runs are too few")
+		if strings.Contains(table, `\approx`) || strings.Contains(strings.ToLower(table), "ties") {
+			t.Errorf("%s shows a tie:\n%s", file, table)
+		}
+	}
+}
+
 func TestAPerturbedCaseIsTheSameInEveryCommand(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const variant = " --perturb 5% --instance 3"

@@ -21,6 +21,8 @@ const (
 	pageWidth   = 16 * vg.Centimeter
 	usualHeight = 9.5 * vg.Centimeter
 	margin      = 2 * vg.Millimeter
+
+	footnoteHeight = 5 * vg.Millimeter
 )
 
 // palette is Okabe and Ito's, which stays distinct under colour blindness, and then four of Paul Tol's.
@@ -62,6 +64,8 @@ type sheet struct {
 	*plot.Plot
 	legend plot.Legend
 	height vg.Length
+	// footnote stands under the chart, where it stays even if there is no title. It may be empty.
+	footnote string
 	// wording prepares any text for the format.
 	wording func(string) string
 }
@@ -80,6 +84,15 @@ func newSheet(title string, wording func(string) string) *sheet {
 		axis.Tick.Label.Font = sans(9)
 	}
 	return s
+}
+
+// setTitle moves what a chart leaves out from its heading to a footnote.
+func (s *sheet) setTitle(title, leftOut string) {
+	s.Title.Text = s.wording(title)
+	if leftOut != "" {
+		s.footnote = s.wording("Not shown: " + leftOut + ".")
+		s.height += footnoteHeight
+	}
 }
 
 func (s *sheet) setScale(into *plot.Axis, from figure.Axis) {
@@ -160,6 +173,12 @@ func encodeChart(f figure.Figure, format string) ([]byte, error) {
 func (s *sheet) draw(page draw.Canvas) {
 	page.FillPolygon(color.White, rectangle(page.Min, page.Max))
 	page = draw.Crop(page, margin, -2*margin, margin, -margin)
+	if s.footnote != "" {
+		style := s.legend.TextStyle
+		style.XAlign, style.YAlign = draw.XLeft, draw.YBottom
+		page.FillText(style, page.Min, s.footnote)
+		page = draw.Crop(page, 0, 0, footnoteHeight, 0)
+	}
 	if width := min(s.legend.Rectangle(page).Size().X, pageWidth/2); width > 0 {
 		s.legend.Draw(draw.Crop(page, page.Size().X-width, 0, 0, -5*margin))
 		page = draw.Crop(page, 0, -width-2*margin, 0, 0)

@@ -17,31 +17,31 @@ func chartFor(paper *report.Paper, f figure.Figure) figure.Figure {
 	if paper == nil {
 		return f
 	}
-	quantity := strings.Replace(f.Heading(), ", log scale", "", 1)
+	quantity := func(title string) string { return strings.Replace(title, ", log scale", "", 1) }
 	switch f := f.(type) {
 	case *figure.XY:
 		chart := *f
 		chart.Title = paper.Title
-		chart.Y.Label = quantity + penaltyClause(f.Y.Label)
+		chart.Y.Label = quantity(f.Title) + penaltyClause(f.Y.Label)
 		chart.X.Label = capital(f.X.Label, f.X.Marks == nil)
 		chart.Series = renamed(paper, f.Series, func(s *figure.Series) *string { return &s.Name })
 		return &chart
 	case *figure.Boxes:
 		chart := *f
 		chart.Title = paper.Title
-		chart.Axis.Label = quantity + penaltyClause(f.Axis.Label)
+		chart.Axis.Label = quantity(f.Title) + penaltyClause(f.Axis.Label)
 		chart.Rows = renamed(paper, f.Rows, func(b *figure.Box) *string { return &b.Name })
 		return &chart
 	case *figure.Bars:
 		chart := *f
 		chart.Title = paper.Title
-		chart.Label = quantity + ", " + f.Label
+		chart.Label = quantity(f.Title) + ", " + f.Label
 		chart.Rows = renamed(paper, f.Rows, func(b *figure.Bar) *string { return &b.Name })
 		return &chart
 	case *figure.HeatMap:
 		chart := *f
 		chart.Title = paper.Title
-		chart.ColumnLabel += " (each cell: " + strings.ToLower(quantity) + ")"
+		chart.ColumnLabel += " (each cell: " + strings.ToLower(quantity(f.Title)) + ")"
 		return &chart
 	}
 	return f

@@ -29,6 +29,7 @@ func (s *sheet) addBoxes(chart *figure.Boxes) {
 		names = append(names, name)
 	}
 	places, half := s.setRows(names)
+	s.setTitle(chart.Title, chart.LeftOut)
 	s.setScale(&s.X, chart.Axis)
 	s.Add(painter(func(c draw.Canvas, at func(x, y float64) vg.Point) {
 		for i, box := range chart.Rows {

@@ -16,6 +16,7 @@ import (
 var dashes = [][]vg.Length{nil, {5, 2}, {1.5, 1.5}, {6, 2, 1.5, 2}}
 
 func (s *sheet) addXY(chart *figure.XY) {
+	s.setTitle(chart.Title, chart.LeftOut)
 	s.setScale(&s.X, chart.X)
 	s.setScale(&s.Y, chart.Y)
 	if chart.Backdrop != nil {
@@ -48,10 +49,26 @@ func (s *sheet) addXY(chart *figure.XY) {
 			s.legend.Add(s.wording(series.Name), thumbnail(func(c *draw.Canvas) { drawSample(c, series) }))
 		}
 	}
+	s.nameBands(chart.Series)
 	if infeasible {
 		s.legend.Add("infeasible", thumbnail(func(c *draw.Canvas) { c.DrawGlyph(crossOf(figure.Plain), c.Center()) }))
 	}
 }
+
+// nameBands explains each kind of band once, in the colour of the uppermost.
+func (s *sheet) nameBands(all []figure.Series) {
+	var named []string
+	for _, series := range slices.Backward(all) {
+		if series.Low == nil || slices.Contains(named, series.Band) {
+			continue
+		}
+		named = append(named, series.Band)
+		swatch := func(c *draw.Canvas) { c.FillPolygon(bandColour(series), rectangle(c.Min, c.Max)) }
+		s.legend.Add(s.wording(series.Band), thumbnail(swatch))
+	}
+}
+
+func bandColour(s figure.Series) color.RGBA { return tint(colourOf(s.Colour), 0.15) }
 
 // rangeAround tints the range around a curve.
 func rangeAround(chart *figure.XY, s figure.Series) painter {
@@ -64,7 +81,7 @@ func rangeAround(chart *figure.XY, s figure.Series) painter {
 		}
 		back := edge(s.High)
 		slices.Reverse(back)
-		c.FillPolygon(tint(colourOf(s.Colour), 0.15), append(edge(s.Low), back...))
+		c.FillPolygon(bandColour(s), append(edge(s.Low), back...))
 	}
 }
 

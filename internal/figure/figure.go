@@ -13,6 +13,8 @@ type XY struct {
 	Title  string
 	X, Y   Axis
 	Series []Series
+	// LeftOut says what the chart does not show, such as "2 failed runs". It may be empty.
+	LeftOut string
 	// Backdrop, if set, is a height to shade the background by.
 	Backdrop func(x, y float64) float64
 }
@@ -52,8 +54,9 @@ type Series struct {
 	FromZero bool
 	// Names has a text for each point of the style Names.
 	Names []string
-	// Low and High are the edges of a band around the curve, such as the range of several seeds. They may be nil.
+	// Low and High are the edges of a band around the curve, or nil. Band says what it is: "range of 5 seeds".
 	Low, High []float64
+	Band      string
 	// Infeasible marks the points whose dispatch is infeasible. It may be nil.
 	Infeasible []bool
 }

@@ -3,18 +3,27 @@ package figure
 // Figure is a chart of any kind: an *XY, *Boxes, *Bars, *HeatMap or *Timeline.
 type Figure interface{ Heading() string }
 
-// Heading is the chart's title.
-func (c *XY) Heading() string { return c.Title }
+// Heading is the chart's title, and what it leaves out.
+func (c *XY) Heading() string { return heading(c.Title, c.LeftOut) }
+
+func heading(title, leftOut string) string {
+	if leftOut == "" {
+		return title
+	}
+	return title + ", without " + leftOut
+}
 
 // Boxes is a box plot for each of several samples.
 type Boxes struct {
 	Title string
 	Axis  Axis
 	Rows  []Box
+	// LeftOut is as in XY.
+	LeftOut string
 }
 
-// Heading is the chart's title.
-func (c *Boxes) Heading() string { return c.Title }
+// Heading is the chart's title, and what it leaves out.
+func (c *Boxes) Heading() string { return heading(c.Title, c.LeftOut) }
 
 // Box is one sample. Its whiskers reach the least and the greatest value.
 type Box struct {

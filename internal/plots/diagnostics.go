@@ -54,6 +54,7 @@ func Radii(p solver.Problem, proof *exact.Result, c Curve, view View) *figure.XY
 	greatest := median(figure.Series{}, func(d solver.Diagnostic) float64 { return d.GreatestRadius })
 	middle := median(figure.Series{Name: "median"}, diagnostics[MeasureRadius])
 	middle.Low, middle.High = least.Y, greatest.Y
+	middle.Band = "least to greatest"
 	gains := figure.Series{Name: "useful gain", Short: "gain", Style: figure.Points, Mark: '•', Colour: optimumColour}
 	for _, d := range describe.UsefulGains(p, proof, c.Seeds) {
 		gains.Add(view.x(d.Iteration, d.Evaluations), d.BestRadius)

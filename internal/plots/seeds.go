@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"dispatchlab/internal/figure"
+	"dispatchlab/model/words"
 	"dispatchlab/solver"
 )
 
@@ -55,6 +56,7 @@ func withMedian(s figure.Series, tracks [][]reading, underWay bool) figure.Serie
 		moments = slices.MinFunc(tracks, byEnd)
 	}
 	n := len(tracks)
+	s.Band = "range of " + words.Plural(n, "seed")
 	current := make([]int, n)
 	column := make([]reading, n)
 	for _, moment := range moments {

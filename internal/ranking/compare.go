@@ -126,6 +126,7 @@ func (s Scores) Curves(view plots.View, chosen int) *figure.XY {
 	}
 	chart := plots.Convergence(s.Problem, s.Proof, curves, view)
 	chart.Title += ", median"
+	chart.LeftOut = s.failedRunsText()
 	return chart
 }
 
@@ -143,7 +144,7 @@ func (s Scores) spread() plots.Spread {
 // Boxes charts the spread of each entry's results.
 func (s Scores) Boxes() *figure.Boxes {
 	spread := s.spread()
-	chart := &figure.Boxes{Title: spread.Title, Axis: spread.Axis}
+	chart := &figure.Boxes{Title: spread.Title, Axis: spread.Axis, LeftOut: s.failedRunsText()}
 	for _, i := range s.Ranked() {
 		e := s.All[i]
 		box := figure.Box{Name: e.Label, Colour: i, Values: spread.Values[i], Infeasible: len(e.Runs) - e.Feasible}

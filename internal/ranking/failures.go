@@ -22,6 +22,20 @@ func (s Scores) FailedRuns() int {
 	return count
 }
 
+// failedRunsText is what a chart of the finished runs leaves out, such as "2 failed runs of mine". It may be empty.
+func (s Scores) failedRunsText() string {
+	var labels []string
+	for _, e := range s.All {
+		if len(e.Failures.Seeds) > 0 {
+			labels = append(labels, e.Label)
+		}
+	}
+	if labels == nil {
+		return ""
+	}
+	return words.Plural(s.FailedRuns(), "failed run") + " of " + namesOrCount(labels, "entries")
+}
+
 // AllFailed reports whether runs have failed, and none has finished.
 func (s Scores) AllFailed() bool {
 	return s.FailedRuns() > 0 && !slices.ContainsFunc(s.All, func(e study.Standing) bool { return len(e.Runs) > 0 })

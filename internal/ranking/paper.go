@@ -42,7 +42,7 @@ func paperOf(s Scores) *report.Paper {
 
 // marks are those that papers put after a result that is better than the reference's, worse, or neither.
 var marks = map[study.Verdict]string{
-	study.Better: "+", study.Worse: "−", study.Tied: "≈", study.Unclear: "≈", study.TooFewRuns: "≈",
+	study.Better: "+", study.Worse: "−", study.Tied: "≈", study.Unclear: "≈",
 }
 
 func marksSentence(reference string) string {
@@ -52,7 +52,7 @@ func marksSentence(reference string) string {
 
 const (
 	feasibleSentence = " Mean and SD are of the feasible runs."
-	fewRunsSentence  = " The runs are too few for this test to show a difference."
+	fewRunsSentence  = " The runs are too few for the Wilcoxon rank-sum test to show a difference at the 5% level."
 )
 
 // paperHeadings are those of the statistics that a paper's table may have.
@@ -98,10 +98,10 @@ func (s Scores) typeset(t *table.Table, order []int) report.Typeset {
 	if !s.hasInfeasibleRuns() {
 		t = t.Without("feasible_share")
 	}
-	if len(s.All) > 1 && s.leader().Rank > 0 {
+	if slices.ContainsFunc(s.All, func(e study.Standing) bool { return marks[e.Test.Verdict] != "" }) {
 		explanation += marksSentence(properName(s.leader().Label))
 	}
-	if slices.ContainsFunc(s.All, func(e study.Standing) bool { return e.Test.Verdict == study.TooFewRuns }) {
+	if s.hasTooFewRuns() {
 		explanation += fewRunsSentence
 	}
 	t = withPaperHeadings(t)
@@ -140,7 +140,7 @@ func (s Several) typesetSummary() report.Typeset {
 		s.addCaseRows(&t, c)
 	}
 	t.Groups = append(t.Groups, len(t.Rows))
-	addRow(&t, "Wins/ties/losses", "", func(i int) table.Cell {
+	addRow(&t, "Wins/"+s.tiesWord()+"/losses", "", func(i int) table.Cell {
 		e := s.Entries[i]
 		if i == s.Control {
 			return table.Text(words.None)
@@ -158,9 +158,10 @@ func (s Several) typesetSummary() report.Typeset {
 	if s.Pooled().hasInfeasibleRuns() || s.Pooled().FailedRuns() > 0 {
 		t.Explanation += feasibleSentence
 	}
-	t.Explanation += marksSentence(properName(s.Label(s.Control)))
-	if !s.Suite.HasEnoughRuns() {
+	if s.hasTooFewRuns() {
 		t.Explanation += fewRunsSentence
+	} else {
+		t.Explanation += marksSentence(properName(s.Label(s.Control)))
 	}
 	t.Explanation += s.friedmanSentence()
 	return t
@@ -190,10 +191,11 @@ func (s Several) addCaseRows(t *report.Typeset, c int) {
 	}
 	for i, e := range all {
 		isLeast := scores.objectiveCell(e.Mean).Text == scores.objectiveCell(least).Text
-		t.Accents[[2]int{len(t.Rows), t.Stubs + i}] = report.Accent{
-			Bold: isWhole(e) && (isLeast || e.Optimal == len(e.Runs)),
-			Mark: marks[s.Entries[i].ByCase[c]],
+		accent := report.Accent{Bold: isWhole(e) && (isLeast || e.Optimal == len(e.Runs))}
+		if !s.hasTooFewRuns() {
+			accent.Mark = marks[s.Entries[i].ByCase[c]]
 		}
+		t.Accents[[2]int{len(t.Rows), t.Stubs + i}] = accent
 	}
 	addRow(t, optimum, "Mean", func(i int) table.Cell { return scores.objectiveCell(all[i].Mean) })
 	addRow(t, measure, "SD", func(i int) table.Cell { return scores.objectiveCell(all[i].Deviation) })
@@ -237,8 +239,10 @@ func (s Several) friedmanSentence() string {
 func (s Several) typesetRanking() report.Typeset {
 	explanation := ". Wins, ties and losses are against " + properName(s.Label(s.Control)) +
 		", by the two-sided Wilcoxon rank-sum test on each case, with Holm’s correction at the 5% level."
-	if !s.Suite.HasEnoughRuns() {
-		explanation += fewRunsSentence
+	t := withPaperHeadings(s.RankingTable())
+	if s.hasTooFewRuns() {
+		explanation = "." + fewRunsSentence
+		t = t.Without("wins", "ties", "losses")
 	}
-	return report.Typeset{Table: withPaperHeadings(s.RankingTable()), Explanation: explanation + s.friedmanSentence()}
+	return report.Typeset{Table: t, Explanation: explanation + s.friedmanSentence()}
 }

@@ -49,6 +49,12 @@ func (s Several) Ranked() []int {
 	return order
 }
 
+// hasTooFewRuns reports whether no case could have been won or lost, with the runs planned or with those finished.
+func (s Several) hasTooFewRuns() bool {
+	isDecided := func(e study.Placing) bool { return e.Count(study.Better)+e.Count(study.Worse) > 0 }
+	return !s.Suite.HasEnoughRuns() || s.Pooled().hasTooFewRuns() && !slices.ContainsFunc(s.Entries, isDecided)
+}
+
 // Pooled has the entries of all cases together, for what is said of their runs and failures.
 func (s Several) Pooled() Scores {
 	pooled := s.Each[0]
@@ -126,7 +132,7 @@ func (s Several) Verdict(entry int) string {
 	if s.Cases == 0 || entry == s.Control {
 		return s.Protocol() + "."
 	}
-	if !s.Suite.HasEnoughRuns() {
+	if s.hasTooFewRuns() {
 		return fmt.Sprintf("Too few runs to tell %s from %s on any case.", s.Label(entry), s.Label(s.Control))
 	}
 	return fmt.Sprintf("Against %s, %s wins on %s, ties on %d and loses on %d.", s.Label(s.Control), s.Label(entry),
@@ -208,7 +214,7 @@ func (s Several) notes() []string {
 		"Wins, ties and losses are against " + control + ", by a rank-sum test on each case with Holm's correction.",
 		"p compares a mean rank with that of " + control + ", with Holm's correction.",
 	}
-	if !s.Suite.HasEnoughRuns() {
+	if s.hasTooFewRuns() {
 		notes = slices.Insert(notes, 0,
 			"With so few runs no case can be won or lost. That does not make the entries equal.")
 	}

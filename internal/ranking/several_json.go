@@ -20,6 +20,7 @@ type placingJSON struct {
 	MeanRank  *float64      `json:"mean_rank"`
 	Wins      int           `json:"wins"`
 	Ties      int           `json:"ties"`
+	Undecided int           `json:"undecided"` // those of the Ties that had too few runs for the test
 	Losses    int           `json:"losses"`
 	Verdict   study.Verdict `json:"verdict"`
 	P         *float64      `json:"p"`
@@ -44,12 +45,17 @@ func (s Several) json(command string, interrupted bool) severalJSON {
 	}
 	for _, i := range s.Ranked() {
 		e := s.Entries[i]
+		undecided := 0
+		if s.hasTooFewRuns() {
+			undecided = e.Count(study.Tied)
+		}
 		o.Ranking = append(o.Ranking, placingJSON{
 			Algorithm: s.Each[0].All[i].Settings.Algorithm(),
 			Label:     s.Label(i),
 			MeanRank:  report.Finite(e.MeanRank),
 			Wins:      e.Count(study.Better),
 			Ties:      e.Count(study.Tied),
+			Undecided: undecided,
 			Losses:    e.Count(study.Worse),
 			Verdict:   e.Verdict,
 			P:         report.Finite(e.P),

@@ -11,15 +11,11 @@ import (
 
 // RankingTable has a row for each entry, in the order of Ranked.
 func (s Several) RankingTable() *table.Table {
-	ties := "ties"
-	if !s.Suite.HasEnoughRuns() {
-		ties = "undecided"
-	}
 	t := &table.Table{Title: "Ranking", Columns: []table.Column{
 		table.TextColumn("algorithm", "algorithm"),
 		table.NumberColumn("mean_rank", "mean rank"),
 		table.NumberColumn("wins", "wins"),
-		table.NumberColumn("ties", ties),
+		table.NumberColumn("ties", s.tiesWord()),
 		table.NumberColumn("losses", "losses"),
 		table.TextColumn("verdict", "verdict"),
 		table.NumberColumn("p", "p"),
@@ -39,11 +35,19 @@ func (s Several) RankingTable() *table.Table {
 	return t
 }
 
+// tiesWord names the cases that were neither won nor lost.
+func (s Several) tiesWord() string {
+	if s.hasTooFewRuns() {
+		return "undecided"
+	}
+	return "ties"
+}
+
 var outcomeWords = map[study.Verdict]string{study.Better: "win", study.Tied: "tie", study.Worse: "loss"}
 
 // outcomeWord calls nothing a tie that the test could not have called otherwise.
 func (s Several) outcomeWord(v study.Verdict) string {
-	if v == study.Tied && !s.Suite.HasEnoughRuns() {
+	if v == study.Tied && s.hasTooFewRuns() {
 		return string(study.TooFewRuns)
 	}
 	return outcomeWords[v]

@@ -2,6 +2,7 @@ package ranking
 
 import (
 	"fmt"
+	"slices"
 
 	"dispatchlab/model/words"
 	"dispatchlab/solver/study"
@@ -41,6 +42,10 @@ func (s Scores) verdict(e study.Standing) string {
 			e.Label, leader, test.RunsNeeded)
 	}
 	return e.Label + " has no finished run."
+}
+
+func (s Scores) hasTooFewRuns() bool {
+	return slices.ContainsFunc(s.All, func(e study.Standing) bool { return e.Test.Verdict == study.TooFewRuns })
 }
 
 // Conclusion sums up all the verdicts in a line.
