@@ -107,11 +107,11 @@ func (c *CHP) limit(at Output) string {
 	region := c.Shape()
 	switch {
 	case slices.ContainsFunc(region, func(corner Output) bool { return distance(corner, at) <= touching }):
-		return "corner"
+		return LimitCorner
 	case rangeLimit(c.Ramp.window(), at.Power) != "":
-		return "ramp"
+		return LimitRamp
 	case distance(region.nearestOnEdge(at), at) <= touching:
-		return "edge"
+		return LimitEdge
 	}
 	return ""
 }

@@ -91,7 +91,7 @@ func (g *Grid) breach(at Output) (constraint, detail string) {
 
 func (g *Grid) limit(at Output) string {
 	if math.Abs(at.Power) <= touching {
-		return "zero"
+		return LimitZero
 	}
 	return rangeLimit(g.span(), at.Power)
 }

@@ -5,6 +5,29 @@ import (
 	"math"
 )
 
+// What Unit.Limit returns.
+const (
+	LimitOffline = "offline"
+	LimitOff     = "off"
+	LimitFixed   = "fixed"
+	LimitMin     = "min"
+	LimitMax     = "max"
+	LimitRamp    = "ramp"
+
+	LimitZone    = "zone"    // the edge of a prohibited zone
+	LimitSegment = "segment" // where a unit changes fuel
+	LimitValve   = "valve"
+	LimitEdge    = "edge" // of a CHP unit's region
+	LimitCorner  = "corner"
+	LimitZero    = "zero" // between buying and selling
+
+	LimitCharge    = "charge" // a store's highest rate
+	LimitDischarge = "discharge"
+	LimitFull      = "full"
+	LimitEmpty     = "empty"
+	LimitFinal     = "final" // the level that a store must end at
+)
+
 // touching is how close to a limit an output must be for the limit to bind.
 const touching = 1e-4
 
@@ -12,9 +35,9 @@ const touching = 1e-4
 func rangeLimit(r Range, x float64) string {
 	switch {
 	case math.Abs(x-r.Max) <= touching:
-		return "max"
+		return LimitMax
 	case math.Abs(x-r.Min) <= touching:
-		return "min"
+		return LimitMin
 	}
 	return ""
 }

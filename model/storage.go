@@ -202,16 +202,16 @@ func (s *Storage) breach(at Output) (constraint, detail string) {
 func (s *Storage) limit(at Output) string {
 	byRate := rangeLimit(s.rates(), s.flow(at))
 	switch byLevel := rangeLimit(s.span(), s.flow(at)); {
-	case byRate == "min":
-		return "charge"
-	case byRate == "max":
-		return "discharge"
-	case byLevel == "min":
-		return "full"
-	case byLevel == "max" && s.FinalLevel() > 0:
-		return "final"
-	case byLevel == "max":
-		return "empty"
+	case byRate == LimitMin:
+		return LimitCharge
+	case byRate == LimitMax:
+		return LimitDischarge
+	case byLevel == LimitMin:
+		return LimitFull
+	case byLevel == LimitMax && s.FinalLevel() > 0:
+		return LimitFinal
+	case byLevel == LimitMax:
+		return LimitEmpty
 	}
 	return ""
 }

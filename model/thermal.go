@@ -109,18 +109,18 @@ func (t *Thermal) limit(at Output) string {
 		return limit
 	}
 	if rangeLimit(t.window(), p) != "" {
-		return "ramp"
+		return LimitRamp
 	}
 	if slices.ContainsFunc(t.Zones, func(zone Range) bool { return rangeLimit(zone, p) != "" }) {
-		return "zone"
+		return LimitZone
 	}
 	if slices.ContainsFunc(t.Segments, func(s Segment) bool { return math.Abs(p-s.UpTo) <= touching }) {
-		return "segment"
+		return LimitSegment
 	}
 	piece := t.piece(t.pieceAbove(p))
 	spacing := piece.Valve.Spacing()
 	if !math.IsInf(spacing, 1) && math.Abs(math.Remainder(p-piece.Origin, spacing)) <= touching {
-		return "valve"
+		return LimitValve
 	}
 	return ""
 }

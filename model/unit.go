@@ -106,15 +106,15 @@ func (u Unit) Nearest(to Output) Output {
 	return running
 }
 
-// Limit names the limit that binds at an output, or returns "" if none does.
+// Limit names the limit that binds at an output, such as LimitMax, or returns "" if none does.
 func (u Unit) Limit(at Output) string {
 	switch {
 	case u.Offline:
-		return "offline"
+		return LimitOffline
 	case !u.Runs(at):
-		return "off"
+		return LimitOff
 	case u.Pinned != nil:
-		return "fixed"
+		return LimitFixed
 	}
 	return u.runningPlant().limit(at)
 }

@@ -23,6 +23,14 @@ type Swarm struct {
 	Owners []int
 }
 
+// The values of Swarm.Phase at the start of a run, and in an iteration of MSO. Other algorithms have their own.
+const (
+	PhaseStart = search.PhaseStart
+	PhaseRank  = search.PhaseRank
+	PhaseLocal = search.PhaseLocal
+	PhaseWalk  = search.PhaseWalk
+)
+
 // The limits of each list of a Swarm.
 const (
 	maxSwarmPoints      = 1500

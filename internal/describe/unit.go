@@ -25,33 +25,33 @@ func Output(u model.Unit, at model.Output) string {
 
 // limitPhrases explain what model.Unit.Limit returns.
 var limitPhrases = map[string]string{
-	"":       "free to move either way",
-	"min":    "at its minimum",
-	"max":    "at its maximum",
-	"ramp":   "as far as its ramp limit allows",
-	"zone":   "at the edge of a prohibited zone",
-	"valve":  "on a valve point, where its ripple costs nothing",
-	"edge":   "on an edge of its region",
-	"corner": "in a corner of its region",
-	"fixed":  "where it was fixed",
+	"":                "free to move either way",
+	model.LimitMin:    "at its minimum",
+	model.LimitMax:    "at its maximum",
+	model.LimitRamp:   "as far as its ramp limit allows",
+	model.LimitZone:   "at the edge of a prohibited zone",
+	model.LimitValve:  "on a valve point, where its ripple costs nothing",
+	model.LimitEdge:   "on an edge of its region",
+	model.LimitCorner: "in a corner of its region",
+	model.LimitFixed:  "where it was fixed",
 
-	"segment":   "where it changes fuel",
-	"charge":    "charging as fast as it can",
-	"discharge": "discharging as fast as it can",
-	"full":      "which fills it",
-	"empty":     "which empties it",
-	"final":     "which leaves its final level",
+	model.LimitSegment:   "where it changes fuel",
+	model.LimitCharge:    "charging as fast as it can",
+	model.LimitDischarge: "discharging as fast as it can",
+	model.LimitFull:      "which fills it",
+	model.LimitEmpty:     "which empties it",
+	model.LimitFinal:     "which leaves its final level",
 }
 
 // Operation says in a sentence where a unit runs and which limit holds it there.
 func Operation(u model.Unit, at model.Output) string {
 	limit := u.Limit(at)
 	switch limit {
-	case "offline":
+	case model.LimitOffline:
 		return u.Name + " is offline."
-	case "off":
+	case model.LimitOff:
 		return u.Name + " is switched off."
-	case "zero":
+	case model.LimitZero:
 		return u.Name + " neither buys nor sells."
 	}
 	phrase := cmp.Or(limitPhrases[limit], "at its "+limit+" limit")

@@ -61,7 +61,7 @@ func (h *hour) canGain(i int, cost, worth model.Output) bool {
 // edgeSlope is the MW for each MWth along the edge that a unit is on, if both change along it.
 func (h *hour) edgeSlope(i int) (ratio float64, sloping bool) {
 	at := h.audit.Dispatch[i]
-	if h.system.Units[i].Limit(at) != "edge" {
+	if h.system.Units[i].Limit(at) != model.LimitEdge {
 		return 0, false
 	}
 	corners := h.system.Units[i].Plant.(*model.CHP).Shape()

@@ -167,7 +167,7 @@ func (h *hour) whyNot(i int) string {
 // jumps reports whether a unit's cost has a step at its output.
 func (h *hour) jumps(i int) bool {
 	at := h.audit.Dispatch[i]
-	if h.system.Units[i].Limit(at) != "segment" {
+	if h.system.Units[i].Limit(at) != model.LimitSegment {
 		return false
 	}
 	u := running(h.standard, i)

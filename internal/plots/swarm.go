@@ -19,13 +19,6 @@ type Projection struct {
 // maxPaths is how many searchers can have their paths drawn before the picture becomes unreadable.
 const maxPaths = 12
 
-// The phases of MSO that have a picture of their own, as solver.Swarm names them.
-const (
-	phaseStart = "start"
-	phaseRank  = "rank"
-	phaseLocal = "local search"
-)
-
 // Landscape is an empty chart over two variables. For a benchmark function it is shaded by the function's value.
 func Landscape(p solver.Problem, view Projection) *figure.XY {
 	across, up := view.Variables[view.Across], view.Variables[view.Up]
@@ -56,7 +49,7 @@ func Swarm(p solver.Problem, run *solver.Snapshot, view Projection, followed int
 		chart.Series = append(chart.Series, view.points("tried", '+', 2, swarm.Trials...))
 	}
 	chart.Series = append(chart.Series, members, view.points("Gbest", '◆', figure.Plain, run.Best.Point))
-	if swarm.Phase == phaseRank {
+	if swarm.Phase == solver.PhaseRank {
 		chart.Series = append(chart.Series, view.points("followed", '◎', 0, swarm.Members[followed]))
 	}
 	return chart
@@ -73,11 +66,11 @@ func (v Projection) points(name string, glyph rune, colour int, places ...[]floa
 // latestPhase draws what MSO's latest phase did.
 func (v Projection) latestPhase(swarm *solver.Swarm, followed int) []figure.Series {
 	switch {
-	case swarm.Phase == phaseRank:
+	case swarm.Phase == solver.PhaseRank:
 		return []figure.Series{v.circle(swarm.Members[followed], swarm.Radii[followed])}
-	case swarm.Before == nil || swarm.Phase == phaseStart:
+	case swarm.Before == nil || swarm.Phase == solver.PhaseStart:
 		return nil
-	case swarm.Phase == phaseLocal:
+	case swarm.Phase == solver.PhaseLocal:
 		return v.localSearch(swarm, followed)
 	}
 	paths := figure.Series{Name: "walk", Style: figure.Path, Colour: 3}

@@ -71,9 +71,9 @@ func (o *UnitJSON) setMarginalCosts(s *model.System, d model.Dispatch, unit int)
 	}
 	// Beyond a limit there is no cost, so the side within the limits counts.
 	switch o.Limit {
-	case "max":
+	case model.LimitMax:
 		slope.Above = slope.Below
-	case "min":
+	case model.LimitMin:
 		slope.Below = slope.Above
 	}
 	o.MarginalCost = report.Finite(slope.Above)

@@ -27,14 +27,14 @@ func newPaper(a *search.Arena, v param.Values) search.Stepper { return &paper{ne
 
 var (
 	rankPhase = search.Phase{
-		Name: "rank", Partial: true,
+		Name: search.PhaseRank, Partial: true,
 		Says: "Each GS got a radius: wider for a worse rank, and reaching Gbest.",
 	}
 	localPhase = search.Phase{
-		Name: "local search", Partial: true,
+		Name: search.PhaseLocal, Partial: true,
 		Says: "LS sampled each radius; a GS moved to its best LS if that was better.",
 	}
-	walkPhase = search.Phase{Name: "walk", Says: "Each GS walked towards Gbest, up to 45° off, for better or worse."}
+	walkPhase = search.Phase{Name: search.PhaseWalk, Says: "Each GS walked towards Gbest, up to 45° off, for better or worse."}
 )
 
 // Step takes the next of: the start, then ranking, local search and walk in turn.

@@ -90,15 +90,15 @@ func newPlus(a *search.Arena, v param.Values) search.Stepper {
 
 var (
 	plusRankPhase = search.Phase{
-		Name: "rank", Partial: true,
+		Name: search.PhaseRank, Partial: true,
 		Says: "The GS were ranked for their radii, and the worst may have dropped out.",
 	}
 	plusLocalPhase = search.Phase{
-		Name: "local search", Partial: true,
+		Name: search.PhaseLocal, Partial: true,
 		Says: "Each LS changed a few variables; its GS took it unless it was worse.",
 	}
 	plusWalkPhase = search.Phase{
-		Name: "walk",
+		Name: search.PhaseWalk,
 		Says: "Each GS tried some of Gbest's values, and kept them if they were better.",
 	}
 	noWalkPhase = search.Phase{

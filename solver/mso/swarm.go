@@ -81,7 +81,7 @@ func (s *swarm) searchLocally(locals func(i int) int, around func(w *search.Work
 	}
 }
 
-var startPhase = search.Phase{Name: "start", Says: "The logistic map scattered the global searchers."}
+var startPhase = search.Phase{Name: search.PhaseStart, Says: "The logistic map scattered the global searchers."}
 
 // stepKind is one of the start and the three steps of an iteration.
 type stepKind int

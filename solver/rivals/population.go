@@ -79,7 +79,7 @@ func (p *population) start() search.Phase {
 		}
 		m.fitness = w.Evaluate(m.x)
 	})
-	return search.Phase{Name: "start", Says: "The population was placed at random."}
+	return search.Phase{Name: search.PhaseStart, Says: "The population was placed at random."}
 }
 
 // moveEach changes every member, in parallel, and keeps the result whether it is better or not.

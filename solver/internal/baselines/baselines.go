@@ -69,7 +69,7 @@ func (g *generations) start() search.Phase {
 		}
 		m.fitness = w.Evaluate(m.x)
 	})
-	return search.Phase{Name: "start", Says: "The population was placed at random."}
+	return search.Phase{Name: search.PhaseStart, Says: "The population was placed at random."}
 }
 
 // breed builds and evaluates each parent's trial. One that the budget does not reach has the fitness +Inf.

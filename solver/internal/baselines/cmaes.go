@@ -89,7 +89,7 @@ func (s *strategy) Step() search.Phase {
 	phase := search.Phase{Name: "sample", Says: "Points were drawn around the mean, which moved to the better half."}
 	if s.distribution == nil {
 		s.start()
-		phase = search.Phase{Name: "start", Says: "A new search began around a random point."}
+		phase = search.Phase{Name: search.PhaseStart, Says: "A new search began around a random point."}
 	}
 	s.sample()
 	if s.arena.Spent() || s.arena.Stopped() {

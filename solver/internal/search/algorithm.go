@@ -76,6 +76,14 @@ type LocalSearch struct {
 	BestRadius float64
 }
 
+// The names of the phases that pictures tell apart.
+const (
+	PhaseStart = "start"
+	PhaseRank  = "rank"
+	PhaseLocal = "local search"
+	PhaseWalk  = "walk"
+)
+
 // Phase says what a step did.
 type Phase struct {
 	Name, Says string
