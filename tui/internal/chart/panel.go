@@ -52,6 +52,10 @@ func Tile[F figure.Figure](c ui.Canvas, figures []F, height int) {
 	const width = 38
 	rows := min(max(c.Height()/height, 1), len(figures))
 	columns := min((len(figures)+rows-1)/rows, max(c.Width()/width/rows, 1))
+	if rows >= 4 && c.Width() >= 3*width { // two columns of taller charts read better than one of flat ones
+		rows = (rows + 1) / 2
+		columns = 2
+	}
 	for i, f := range figures[:min(rows*columns, len(figures))] {
 		x := c.Width() * (i / rows) / columns
 		y := c.Height() * (i % rows) / rows
