@@ -87,6 +87,9 @@ func TestAPlaceholderIsExplained(t *testing.T) {
 	for _, cmd := range everyCommand() {
 		cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 			placeholder, usage := pflag.UnquoteUsage(flag)
+			if placeholder == "" && flag.Value.Type() != "bool" {
+				t.Errorf("%s --%s does not show that it takes a value", cmd.CommandPath(), flag.Name)
+			}
 			isPlain := placeholder == "N" || placeholder == "X" || strings.Contains(placeholder, "|")
 			if !isPlain && !strings.Contains(usage, placeholder) {
 				t.Errorf("%s --%s never says what %s is", cmd.CommandPath(), flag.Name, placeholder)
