@@ -55,6 +55,13 @@ nfpms:
       can be watched, compared and tuned beside the proven optimum.
     suggests: [bash-completion]
     mtime: "{{ .Env.COMMIT_TIME }}"
+    deb:
+      lintian_overrides:
+        - statically-linked-binary # so that it runs on any release of Debian
+        - no-changelog # the history is in git
+        # The notices are the same as in the archives, and whole. FreeType's names the GPL as the choice not taken.
+        - copyright-file-contains-full-apache-2-license
+        - copyright-not-using-common-license-for-gpl
     contents:
       - {src: README.md, dst: /usr/share/doc/dispatchlab/README.md, file_info: *plain}
       - {src: docs/, dst: /usr/share/doc/dispatchlab/docs, file_info: *plain}

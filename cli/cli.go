@@ -63,6 +63,7 @@ func printError(stderr io.Writer, err error) {
 
 func rootCommand() *cobra.Command {
 	cobra.EnableCommandSorting = false
+	cobra.MousetrapHelpText = "" // or cobra would refuse a double click on Windows
 	root := exploreCommand()
 	root.Version = thisBuild().String()
 	root.SilenceErrors = true
