@@ -51,7 +51,7 @@ func (c *Case) Perturbed(p Perturbation) (*Case, error) {
 	variant := *c
 	variant.Name = fmt.Sprintf("%s (±%s, instance %d)", c.Name, percent, p.Instance)
 	variant.System = p.apply(c.System)
-	note := "The costs are perturbed, so results published for " + c.Name + " do not apply."
+	note := "The costs are perturbed. Results for " + c.Name + ", published or in its notes, do not apply."
 	variant.Notes = slices.Concat([]string{note}, c.Notes)
 	if err := variant.System.Validate(); err != nil {
 		return nil, fmt.Errorf("%s: %w", variant.Name, err)

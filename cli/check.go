@@ -29,6 +29,7 @@ For a plan it is a schedule, such as prove -o schedule.csv writes.`,
 			if !(0 <= tolerance && tolerance <= 1e12) {
 				return fmt.Errorf("--tolerance is %g; expected a number from 0 to 1e12", tolerance)
 			}
+			tolerance *= 1 + 1e-6 // a miss of exactly the tolerance passes, whichever way its decimals round
 			c, err := input.openSystem(cmd, args[0])
 			if err != nil {
 				return err

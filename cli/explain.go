@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strconv"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -12,6 +13,7 @@ import (
 	"dispatchlab/internal/explain"
 	"dispatchlab/internal/report"
 	"dispatchlab/internal/results"
+	"dispatchlab/model"
 	"dispatchlab/solver/exact"
 )
 
@@ -21,12 +23,13 @@ const explainTables = " conditions iterations"
 // explainFlags ask for a worked solution.
 type explainFlags struct {
 	wanted bool
-	period int
+	named  string
+	period int // counted from 1
 }
 
 func (f *explainFlags) register(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.wanted, "explain", false, "add a worked solution: each unit against λ, and the iterations")
-	cmd.Flags().IntVar(&f.period, "period", 0, "explain period `N` of a plan, counted from 1")
+	cmd.Flags().StringVar(&f.named, "period", "", "explain period `N` of a plan, counted from 1, or the one with this label")
 }
 
 // check refuses what cannot be explained, before any work is done.
@@ -46,10 +49,29 @@ func (f *explainFlags) check(cmd *cobra.Command, c *cases.Case, output *outputFl
 		return errors.New("--explain needs units and a demand, and a benchmark function has none")
 	case c.System.Periods == nil && hasPeriod:
 		return errors.New("--period needs a plan, and this case is a single hour")
-	case c.System.Periods != nil && (f.period < 1 || f.period > c.System.Periods.Count()):
-		return fmt.Errorf("--explain works through one period of a plan; give --period from 1 to %d",
-			c.System.Periods.Count())
+	case c.System.Periods != nil:
+		return f.findPeriod(c.System.Periods)
 	}
+	return nil
+}
+
+func (f *explainFlags) findPeriod(periods *model.Periods) error {
+	number, err := strconv.Atoi(f.named)
+	if err == nil && 1 <= number && number <= periods.Count() {
+		f.period = number
+		return nil
+	}
+	var labelled []int
+	for t := range periods.Count() {
+		if periods.Label(t) == f.named {
+			labelled = append(labelled, t+1)
+		}
+	}
+	if len(labelled) != 1 {
+		return fmt.Errorf("--explain works through one period of a plan; give --period from 1 to %d, "+
+			"or a label that only one period has", periods.Count())
+	}
+	f.period = labelled[0]
 	return nil
 }
 

@@ -17,6 +17,7 @@ func TestProveExplains(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 	contains(t, run(t, 0, "prove uc4 --explain --period 2").stdout, "This is period 2")
+	contains(t, run(t, 0, "prove town --explain --period 18:00").stdout, "This is period 19 (18:00)")
 	contains(t, run(t, 2, "prove uc4 --explain").stderr, "--period from 1 to 8")
 	contains(t, run(t, 2, "prove ww3 --explain --period 2").stderr, "single hour")
 	contains(t, run(t, 2, "prove sphere --explain").stderr, "benchmark function")
@@ -40,5 +41,12 @@ func TestHomeworkAsInTheGuideForTeachers(t *testing.T) {
 	mark(0, "G1,355.8\nG2,363.1\nG3,131.1\n", "proven optimal")
 	mark(0, "G1,400\nG2,330\nG3,120\n", "0.071% above")
 	mark(3, "G1,355.8\nG2,363.1\nG3,130\n", "INFEASIBLE")
+	mark(0, "G1,370\nG2,350\nG3,129.91\n", "G1 is furthest from its optimal output, by 14.2")
+	contains(t, run(t, 0, "check student7.yaml answer7.csv --tolerance 0.1 --json").stdout, `"deviation": 14.2`)
+	mark(0, "G1,355.8\nG2,363.1\nG3,131.0\n", "cheaper only")
+	mark(0, "G1,355.8 MW\nG2,363.1 MW\nG3,131.2MW\n", "above the proven optimum")
+	mark(2, "G1,355.8 kW\nG2,363.1\nG3,131.2\n", "")
 	run(t, 0, "prove ww3 --explain -o conditions=conditions.tex -o iterations=iterations.csv")
+	conditions, _ := os.ReadFile("conditions.tex")
+	contains(t, string(conditions), `equal to $\lambda$`, `\caption{Each unit`)
 }

@@ -37,7 +37,7 @@ type openCase struct {
 	lastProfile string
 }
 
-const whatIfTab = 2
+const whatIfTab, learnTab = 2, 5
 
 // opening is a case on its way to being opened.
 type opening struct {

@@ -26,8 +26,9 @@ type exporter struct {
 	format  int
 }
 
-func (a *app) export() {
-	r := a.screen.Report()
+func (a *app) export() { a.exportReport(a.screen.Report()) }
+
+func (a *app) exportReport(r *report.Report) {
 	if r == nil {
 		a.overlay.Notify("There is no result to export yet.")
 		return

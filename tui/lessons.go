@@ -7,6 +7,8 @@ import (
 	"dispatchlab/cases"
 	"dispatchlab/internal/describe"
 	"dispatchlab/internal/explain"
+	"dispatchlab/internal/results"
+	"dispatchlab/solver/exact"
 	"dispatchlab/tui/internal/screen/learn"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
@@ -20,7 +22,10 @@ func (a *app) lessonHost() learn.Host {
 // openLesson goes from the picker to a lesson, which needs no open case, and afterwards back.
 func (a *app) openLesson(lesson int) {
 	host := a.lessonHost()
-	host.Close = func() { a.screen = a.picker }
+	host.Close = func() {
+		a.picker.ShowLesson(a.lessons.Lesson())
+		a.screen = a.picker
+	}
 	if a.lessons == nil {
 		a.lessons = learn.New(host)
 	}
@@ -33,11 +38,13 @@ func (a *app) inPickedLesson() bool { return a.lessons != nil && a.screen == a.l
 
 // openLessonCase opens it as a new case, so that no case of the user's is touched.
 func (a *app) openLessonCase(c *cases.Case) {
+	giving := a.screen.(*learn.Screen)
 	a.open(opening{base: c, edited: c, origin: workspace.Origin{Path: c.Name, Typed: true}, previewed: true})
+	a.work.tabs[learnTab].(*learn.Screen).TakeOver(giving)
 	if c.System == nil {
 		a.screen = a.work.tabs[0]
 	}
-	a.overlay.Notify("This is a copy of the lesson's case. c lists your other cases, and the lessons.")
+	a.overlay.Notify("This is a copy of the lesson's case. 6 goes back to the lesson.")
 }
 
 // shownWork is the case on the screen: a lesson's own, or else the open one.
@@ -80,7 +87,9 @@ func (a *app) showSolution() {
 			laidOutFor = width
 		}
 		return lines
-	})
+	}, ui.Bind("e", "export", "", func() {
+		a.exportReport(results.Explained(w.Case(w.Data), w.Data.Proof, exact.Steps{}, false, solution))
+	}))
 }
 
 func solutionLines(solution *explain.Solution, width int) (lines []ui.Line) {

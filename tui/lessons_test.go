@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"os"
 	"strings"
 	"testing"
 )
@@ -11,12 +12,35 @@ func TestALessonOpensFromThePickerAndHandsOverItsCase(t *testing.T) {
 	u.sees("Lesson 6 of 13", "dispatchlab coal-and-gas", "Predict")
 	u.press("1 6 m s i esc ? esc e esc space")
 	u.sees("falls from 420 to 295 t/h")
-	u.press("esc")
-	u.sees("Pick a case")
+	u.press("space esc")
+	u.sees("Pick a case", "▸ 7. ")
 	u.press("/6. enter space o")
 	u.sees("lesson-6", "[3 What-if]")
 	if price := u.app.work.Data.System.CarbonPrice; price != 60 {
 		t.Errorf("the carbon price is %g", price)
+	}
+	u.press("6")
+	u.sees("Lesson 6 of 13", "falls from 420 to 295 t/h")
+}
+
+func TestTheLessonOnAStoreSaysWhatALargerOneSaves(t *testing.T) {
+	u := start(t, "")
+	u.press("/10. enter space")
+	u.sees("saves 9,900 $", "A larger one saves no more")
+	u.press("right right right")
+	u.sees("180 MWh saves 9,900 $")
+	u.press("left left left")
+	u.sees("30 MWh more would save another")
+}
+
+func TestAWorkedSolutionCanBeExported(t *testing.T) {
+	u := start(t, "ww3", quick...)
+	t.Chdir(t.TempDir())
+	u.rests()
+	u.press("X e end right enter enter")
+	written, err := os.ReadFile("ww3-result.txt")
+	if !strings.Contains(string(written), "5. Lambda iteration") {
+		t.Errorf("%v; the file holds %q", err, written)
 	}
 }
 

@@ -39,9 +39,9 @@ func Optimality(s *model.System, objective float64, proof *exact.Result) string 
 	case proof.Certifies(objective):
 		return "proven optimal"
 	case objective < proof.Bound && s.Objective == model.LeastEmission:
-		return "emits less only by missing limits within the tolerance"
+		return "emits less only by missing the demand or a limit, within the tolerance"
 	case objective < proof.Bound:
-		return "cheaper only by missing limits within the tolerance"
+		return "cheaper only by missing the demand or a limit, within the tolerance"
 	case proof.Status == exact.Optimal:
 		return excess + " above the proven optimum"
 	}

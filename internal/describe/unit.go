@@ -55,6 +55,12 @@ func Operation(u model.Unit, at model.Output) string {
 		return u.Name + " neither buys nor sells."
 	}
 	phrase := cmp.Or(limitPhrases[limit], "at its "+limit+" limit")
+	switch kind := u.Kind(); {
+	case kind == model.KindGrid && at.Power < 0 && limit == model.LimitMin:
+		phrase = "as much as it can"
+	case kind == model.KindStorage && math.Abs(at.Power+at.Heat) < model.Tolerance:
+		return u.Name + " neither fills nor empties."
+	}
 	return fmt.Sprintf("%s %s, %s.", u.Name, activity(u, at), phrase)
 }
 

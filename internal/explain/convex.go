@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -41,6 +42,34 @@ func (h *hour) obstacles() []string {
 		all = append(all, "losses at a negative price")
 	}
 	return all
+}
+
+// narrowed is the hour with the dispatch's choices made: which units run, and between which prohibited zones.
+func (h *hour) narrowed() *hour {
+	s := h.system.Clone()
+	for i, at := range h.audit.Dispatch {
+		u := &s.Units[i]
+		if u.Switchable() && !u.Runs(at) {
+			u.Offline = true
+			continue
+		}
+		if u.Switchable() {
+			u.Commit = nil
+		}
+		t, isThermal := u.Plant.(*model.Thermal)
+		if !isThermal || len(t.Pieces()) > 1 || u.Offline || u.Pinned != nil {
+			continue
+		}
+		distance := func(r model.Range) float64 { return math.Abs(r.Clamp(at.Power) - at.Power) }
+		allowed := h.standard.Units[i].Plant.(*model.Thermal).Allowed()
+		within := slices.MinFunc(allowed, func(a, b model.Range) int { return cmp.Compare(distance(a), distance(b)) })
+		t.Min, t.Max = within.Min, within.Max
+		t.Zones, t.Ramp = nil, nil
+	}
+	narrowed := *h
+	narrowed.system = s
+	narrowed.standard = s.StandardForm()
+	return &narrowed
 }
 
 const fallingSlope = "a marginal cost that falls"

@@ -76,7 +76,7 @@ func Of(ctx context.Context, s *model.System, proof *exact.Result, period int) *
 		reasons = append(reasons, u.Why)
 	}
 	solution.Sections = []Section{
-		{Heading: "The problem", Before: h.problem(s, proof, period)},
+		{Heading: "The problem", Before: append(h.problem(s, proof, period), h.data()...)},
 		{Heading: "The rule", Before: h.rule(), Table: solution.Conditions},
 		{Heading: "Unit by unit", Before: reasons},
 		{Heading: "What the rule proves", Before: h.verdict(solution, proof.Status == exact.Optimal)},
@@ -143,8 +143,9 @@ func withoutNoise(price, noise float64) float64 {
 
 func (h *hour) objective() string { return string(describe.ObjectiveName(h.system)) }
 
+// price has two more decimals than usual, since outputs worked out from λ are sensitive to them.
 func (h *hour) price(x float64) string {
-	return describe.Price(x) + " " + h.system.ObjectiveMeasure("MWh")
+	return words.Fixed(x, describe.PriceDecimals(x)+2) + " " + h.system.ObjectiveMeasure("MWh")
 }
 
 func (h *hour) amount(x float64) string {

@@ -79,13 +79,41 @@ func TestAUnitThatIsOffIsComparedWithTheOptimumThatHasItOn(t *testing.T) {
 }
 
 func TestWhatIsNotConvexIsNamedAndNotIterated(t *testing.T) {
-	obstacles := map[string]string{"eld3": "valve points", "eld6": "prohibited zones", "chp4": "a dent"}
+	obstacles := map[string]string{"eld3": "valve points", "mf10": "valve points", "chp4": "a dent"}
 	for name, obstacle := range obstacles {
 		solution := says(t, testcases.Open(t, name).System, 0, obstacle, "branch and bound")
 		if len(solution.Trials) > 0 || strings.Contains(text(solution), "KKT") {
 			t.Errorf("%s is treated as convex", name)
 		}
 	}
+}
+
+func TestTheIterationGoesOnFromTheChoicesThatItCannotMake(t *testing.T) {
+	for _, s := range []*model.System{testcases.Open(t, "eld6").System, at(t, "ww3", 550).WithCommitment()} {
+		says(t, s, 0, "This case is not convex", "That leaves a convex case", "the same cost as the one above")
+	}
+}
+
+// The formulas are those of Wood and Wollenberg's example 3A, and of the data's sources.
+func TestTheProblemIsStatedWithItsData(t *testing.T) {
+	says(t, at(t, "ww3", 850), 0,
+		"G1: 150 to 600 MW. C = 561 + 7.92·P + 0.001562·P², so dC/dP = 7.92 + 0.003124·P.", "λ = 9.1483")
+	says(t, testcases.Open(t, "eld3").System, 0, "+ |300·sin(0.0315·(100 − P))|")
+	says(t, testcases.Open(t, "eld6").System, 0, "G1: 320 to 350 or 380 to 500 MW.", "P1·(−0.0003908 + 1.7e−5·P1")
+	says(t, testcases.Open(t, "chp4").System, 0, "C = 2650 + 14.5·P + 0.0345·P² + 4.2·H + 0.03·H² + 0.031·P·H.")
+}
+
+func TestNoSavingIsPromisedWhereNoUnitCanMakeWay(t *testing.T) {
+	s := at(t, "ww3", 1200)
+	if all := text(says(t, s, 0)); strings.Contains(all, "limit saves") {
+		t.Errorf("λ has one side only, but: %s", all)
+	}
+	market := &model.Grid{Sell: &model.Trade{Max: 60, Price: 5}}
+	s = at(t, "ww3", 850).Clone()
+	s.Units = append(s.Units, model.Unit{Name: "Market", Plant: market})
+	says(t, s, 0, "So it does not pay to sell.")
+	market.Sell.Price = 20
+	says(t, s, 0, "Market sells 60 MW, as much as it can.", "So it would sell more if it could.")
 }
 
 func TestADispatchThatIsNotOptimalFailsTheRule(t *testing.T) {

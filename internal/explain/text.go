@@ -21,8 +21,12 @@ const unitColumn = "power_"
 
 // conditionsTable has a row for each output that a unit chooses.
 func (h *hour) conditionsTable(units []Unit) *table.Table {
-	t := &table.Table{Columns: []table.Column{
-		table.TextColumn("name", "unit"), table.TextColumn("makes", "makes"), table.NumberColumn("output", "MW"),
+	outputs := "MW"
+	if h.system.HasHeat() {
+		outputs = "MW(th)"
+	}
+	t := &table.Table{Title: "Each unit against the marginal price", Columns: []table.Column{
+		table.TextColumn("name", "unit"), table.TextColumn("makes", "makes"), table.NumberColumn("output", outputs),
 		table.NumberColumn("marginal", "marginal "+h.objective()), table.NumberColumn("penalty_factor", "factor"),
 		table.NumberColumn("product", "product"), table.TextColumn("against", "against"),
 		table.TextColumn("limit", "limit"),
@@ -41,7 +45,8 @@ func (h *hour) conditionsTable(units []Unit) *table.Table {
 			add("heat", at.Heat, *u.Heat, 1, h.mu, "μ")
 		}
 		if u.Power == nil && u.Heat == nil {
-			t.Add(table.Text(u.Name), blank, blank, blank, blank, blank, blank, table.Text(u.Limit))
+			output := table.Fixed(at.Power+at.Heat, 2) // of a store, or of a unit that is off
+			t.Add(table.Text(u.Name), blank, output, blank, blank, blank, blank, table.Text(u.Limit))
 		}
 	}
 	if h.system.Losses == nil {
@@ -79,25 +84,32 @@ func against(m Margin, price float64, symbol string) string {
 // iteration runs the lambda iteration, or says why it does not apply.
 func (h *hour) iteration(solution *Solution) Section {
 	section := Section{Heading: "Lambda iteration"}
+	narrowed := h.narrowed()
 	switch {
 	case h.inPlan:
 		section.Before = []string{"It solves one hour by itself, so it does not apply to a period of a plan."}
 	case h.system.HasHeat():
 		section.Before = []string{"It searches for one price. This case has heat too, so it has two."}
-	case len(solution.NotConvex) > 0:
+	case len(solution.NotConvex) > 0 && len(narrowed.obstacles()) > 0:
 		section.Before = []string{"It needs a convex case. In any other, a unit's output can jump as λ rises, " +
 			"so the method may miss the demand, or stop at a dispatch that is not the best."}
 	case len(h.system.Units) > mostIterated:
 		section.Before = []string{fmt.Sprintf("It applies, but is shown only for up to %d units.", mostIterated)}
 	default:
-		solution.Trials = Iterate(h.system)
+		solution.Trials = Iterate(narrowed.system)
 		solution.Iterations = h.trialsTable(solution.Trials)
 		section.Before = h.method(solution.Trials)
+		if len(solution.NotConvex) > 0 {
+			section.Before = slices.Insert(section.Before, 0, narrowing)
+		}
 		section.Table = solution.Iterations
 		section.After = []string{h.outcome(solution.Trials[len(solution.Trials)-1])}
 	}
 	return section
 }
+
+const narrowing = "It cannot choose which units run, or on which side of a prohibited zone. " +
+	"Here each unit stays on or off, and between the same zones, as in the dispatch above. That leaves a convex case."
 
 func (h *hour) method(trials []Trial) []string {
 	quantity := "marginal " + h.objective()
@@ -136,7 +148,7 @@ func (h *hour) outcome(last Trial) string {
 }
 
 func (h *hour) trialsTable(trials []Trial) *table.Table {
-	t := &table.Table{Columns: []table.Column{
+	t := &table.Table{Title: "Lambda iteration", Columns: []table.Column{
 		table.NumberColumn("trial", "trial"), table.TextColumn("from", "from"), table.NumberColumn("lambda", "λ"),
 	}}
 	decimals := describe.PriceDecimals(trials[len(trials)-1].Lambda) + 2

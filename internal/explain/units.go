@@ -8,6 +8,7 @@ import (
 	"dispatchlab/internal/describe"
 	"dispatchlab/model"
 	"dispatchlab/model/words"
+	"dispatchlab/solver/exact"
 )
 
 // Unit is one unit's part of a solution.
@@ -149,16 +150,19 @@ func (h *hour) condition(i int) finding {
 	return found
 }
 
+func isTwoSided(p exact.Price) bool {
+	return (p.Up == nil) != (p.Down == nil) || p.Up != nil && !equal(*p.Up, *p.Down)
+}
+
 // whyNot gives the reason for a unit that does not meet the rule, where one is known.
 func (h *hour) whyNot(i int) string {
-	twoSided := func(up, down *float64) bool { return (up == nil) != (down == nil) || up != nil && !equal(*up, *down) }
 	prices := h.proof.Prices
 	switch {
 	case h.jumps(i):
 		return " Its " + h.objective() + " jumps where it changes fuel, so slopes do not decide here."
 	case h.inPlan && h.system.Units[i].Ramp() != nil:
 		return " Its ramp limit ties it to the periods before and after, so their prices count too."
-	case twoSided(prices.Power.Up, prices.Power.Down) || twoSided(prices.Heat.Up, prices.Heat.Down):
+	case isTwoSided(prices.Power) || isTwoSided(prices.Heat):
 		return " A price has two sides here, so one figure need not suit every unit."
 	}
 	return " The rule does not hold for it."
@@ -184,6 +188,8 @@ type line struct {
 	price, factor    float64
 	canRise, canFall bool
 	idle             bool // it has no output
+	sells            bool // it is a grid that buys nothing
+	twoSided         bool // the price is, so easing a limit has no one worth
 }
 
 // allows reports whether a running unit can make a small move.
@@ -201,6 +207,8 @@ func (h *hour) powerLine(i int, margin Margin) line {
 		canRise: h.allows(i, probe, 0), canFall: h.allows(i, -probe, 0),
 		idle: math.Abs(h.audit.Dispatch[i].Power) < probe,
 	}
+	l.sells = h.system.Units[i].Kind() == model.KindGrid && h.audit.Dispatch[i].Power < probe
+	l.twoSided = isTwoSided(h.proof.Prices.Power)
 	if factor != 1 {
 		l.working = " times its penalty factor"
 	}
@@ -210,9 +218,11 @@ func (h *hour) powerLine(i int, margin Margin) line {
 func (h *hour) heatLine(i int, margin Margin) line {
 	l := line{margin: margin, symbol: "μ", measure: "MWth", price: h.mu, factor: 1}
 	l.idle = math.Abs(h.audit.Dispatch[i].Heat) < probe
+	l.twoSided = isTwoSided(h.proof.Prices.Heat)
 	drawn := 0.0
 	if pump, ok := h.system.Units[i].Plant.(*model.HeatPump); ok {
 		drawn = probe / pump.COP
+		l.twoSided = l.twoSided || isTwoSided(h.proof.Prices.Power)
 		l.working = fmt.Sprintf(", with λ/%s for the power that it takes,", words.Trimmed(pump.COP, 3))
 	}
 	l.canRise = h.allows(i, -drawn, probe)
@@ -241,20 +251,31 @@ func (h *hour) onLine(l line) finding {
 		slope = l.margin.Below
 	}
 	text := fmt.Sprintf("%s is %s, %s %s.", subject, describe.Price(slope), relation(slope, l.price), l.symbol)
-	switch {
-	case !holds || equal(slope, l.price):
-	case slope > l.price && l.idle:
-		text += " So it does not pay to use it."
-	default:
-		wish, moved := "rise", "higher"
-		if slope > l.price {
-			wish, moved = "fall", "lower"
-		}
-		// The limit's multiplier. It is a slope, so it holds for a small change only.
-		text += fmt.Sprintf(" So its output would %s if it could. A slightly %s limit saves %s %s for each %s.",
-			wish, moved, describe.Price(math.Abs(l.price-slope)/l.factor), h.system.ObjectiveMeasure("h"), l.measure)
+	if holds && !equal(slope, l.price) {
+		text += h.atLimit(l, slope)
 	}
 	return finding{holds, text}
+}
+
+// atLimit says what a unit whose slope is not the price would do without its limit.
+func (h *hour) atLimit(l line, slope float64) string {
+	wish, moved := "its output would rise", "higher"
+	switch {
+	case l.idle && slope > l.price:
+		return " So it does not pay to use it."
+	case l.idle && l.sells:
+		return " So it does not pay to sell."
+	case l.sells:
+		wish = "it would sell more"
+	case slope > l.price:
+		wish, moved = "its output would fall", "lower"
+	}
+	if l.twoSided {
+		return " So " + wish + " if it could, and if the other units could make way."
+	}
+	// The limit's multiplier. It is a slope, so it holds for a small change only.
+	return fmt.Sprintf(" So %s if it could. A slightly %s limit saves %s %s for each %s.",
+		wish, moved, describe.Price(math.Abs(l.price-slope)/l.factor), h.system.ObjectiveMeasure("h"), l.measure)
 }
 
 func relation(slope, price float64) string {

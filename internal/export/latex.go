@@ -217,7 +217,7 @@ var latexEscaper = strings.NewReplacer(
 	"~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
 	`"`, `\texttt{\char34}`, "'", `\textquotesingle{}`, "`", `\textasciigrave{}`,
 	"[", "{[}", "]", "{]}", "*", "{*}", "--", "-{}-{}", "–", "--",
-	"−", "$-$", "±", `$\pm$`, "≈", `$\approx$`, "≥", `$\geq$`)
+	"−", "$-$", "±", `$\pm$`, "≈", `$\approx$`, "≥", `$\geq$`, "λ", `$\lambda$`, "μ", `$\mu$`)
 
 // latexText leaves every letter to XeLaTeX and LuaLaTeX. pdfLaTeX stops at one that it lacks, so it gets the code.
 func latexText(text string) string {
@@ -235,5 +235,5 @@ func beyondT1(r rune) bool {
 	if r <= 'ſ' {
 		return strings.ContainsRune("ĦħĸĿŀŉŦŧſ", r)
 	}
-	return !strings.ContainsRune("ȘșȚț–—‘’“”…€−≈≥", r)
+	return !strings.ContainsRune("ȘșȚț–—‘’“”…€−≈≥λμ", r)
 }

@@ -12,9 +12,12 @@ import (
 func Explained(
 	c *cases.Case, proof *exact.Result, steps exact.Steps, interrupted bool, solution *explain.Solution,
 ) *report.Report {
-	const width = 96
+	const width = 80
 	r := proved(c, proof, steps, interrupted)
 	r.object.Explanation = solution
+	if solution.Period > 0 {
+		r.Tables = nil // those of the whole plan would bury the period; they can still be exported
+	}
 	if len(r.Notes) > 0 {
 		r.Notes = append(r.Notes, "")
 	}

@@ -50,6 +50,7 @@ type resultJSON struct {
 	Tolerance *float64     `json:"tolerance,omitempty"`
 	InRipple  bool         `json:"in_ripple,omitempty"`
 	Steps     *exact.Steps `json:"steps,omitempty"`
+	Deviation *float64     `json:"deviation,omitempty"`
 	CaseJSON
 
 	Explanation *explain.Solution `json:"explanation,omitempty"`

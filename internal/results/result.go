@@ -71,6 +71,7 @@ func Check(c *cases.Case, audit *model.Audit, proof *exact.Result, steps exact.S
 	r := newResult(c)
 	r.steps = steps
 	r.addDispatch(audit, proof)
+	r.addDeviation(audit, proof)
 	return &r.Report
 }
 

@@ -74,6 +74,11 @@ func auditsTable(s *model.System, audits []NamedAudit, proof *exact.Result) *tab
 			return table.Fixed(audits[i].Emission, 3)
 		})
 	}
+	if deviationOf(s, audits[0].Audit, proof) != nil {
+		t.AddColumn(table.NumberColumn("deviation", "deviation"), func(i int) table.Cell {
+			return table.Fixed(deviationOf(s, audits[i].Audit, proof).size, 3)
+		})
+	}
 	return t
 }
 

@@ -86,10 +86,11 @@ func (n unitNames) exact(name string) (int, bool) {
 }
 
 var (
-	measureAtEnd = pattern.New(`(?i)\s*(\([^()]*\)|\[[^\[\]]*\]|[ _,/][kmg]w(th|h|e|el)?)$`)
-	lastWord     = pattern.New(`^(.+?)[ ._:]+(\pL+)$`)
-	firstWord    = pattern.New(`^(\pL+)[ ._:]+(.+)$`)
-	numberedUnit = pattern.New(`(?i)^(p|pg|h|unit|)[ _]?(\d{1,5})$`)
+	megawattsAtEnd = pattern.New(`(\d)\s*MW(?:th|e|el)?$`)
+	measureAtEnd   = pattern.New(`(?i)\s*(\([^()]*\)|\[[^\[\]]*\]|[ _,/][kmg]w(th|h|e|el)?)$`)
+	lastWord       = pattern.New(`^(.+?)[ ._:]+(\pL+)$`)
+	firstWord      = pattern.New(`^(\pL+)[ ._:]+(.+)$`)
+	numberedUnit   = pattern.New(`(?i)^(p|pg|h|unit|)[ _]?(\d{1,5})$`)
 )
 
 func figureNamed(word string) string {

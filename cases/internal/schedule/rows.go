@@ -232,7 +232,11 @@ func (r *rowReader) enter(at place, t target, cell sheet.Cell, factor float64) {
 	if t.figure == meansHeat {
 		value, gap = &e.heat, &e.heatGap
 	}
-	x, err := r.numbers.For(cell).Read(cell.Text)
+	text := cell.Text
+	if factor == 1 { // the cell may then repeat what its heading means
+		text = megawattsAtEnd.ReplaceAllString(text, "$1")
+	}
+	x, err := r.numbers.For(cell).Read(text)
 	switch {
 	case cell.Missing():
 		*gap = fmt.Errorf("(cell %s) %w", cell.Address(), err)

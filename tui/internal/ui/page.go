@@ -15,12 +15,14 @@ type page struct {
 	content func(width int) []Line
 	view    viewport.Model
 	close   func()
+	keys    []Key
 }
 
-// Show opens a page. Closing it brings back the dialog that was open before.
-func (o *Overlay) Show(title string, content func(width int) []Line) {
+// Show opens a page, with any keys of its own. Closing it brings back the dialog that was open before.
+func (o *Overlay) Show(title string, content func(width int) []Line, keys ...Key) {
 	under := o.Dialog
-	o.Dialog = &page{title: title, content: content, view: viewport.New(), close: func() { o.Dialog = under }}
+	closePage := func() { o.Dialog = under }
+	o.Dialog = &page{title: title, content: content, view: viewport.New(), close: closePage, keys: keys}
 }
 
 // ShowError opens a page with an error in full.
@@ -29,7 +31,7 @@ func (o *Overlay) ShowError(title string, err error) {
 }
 
 func (p *page) Update(msg tea.Msg) {
-	if !Press([]Key{Bind("esc enter q ? i m", "close", "", p.close)}, msg) {
+	if !Press(append([]Key{Bind("esc enter q ? i m", "close", "", p.close)}, p.keys...), msg) {
 		p.view, _ = p.view.Update(msg)
 	}
 }
@@ -43,7 +45,7 @@ func (p *page) Draw(window Canvas) {
 	p.view.SetContentLines(make([]string, len(lines))) // it only needs to count them
 	p.view.SetYOffset(p.view.YOffset())                // the window may have grown
 	top := p.view.YOffset()
-	keys := []Key{Hint("esc", "close")}
+	keys := append([]Key{Hint("esc", "close")}, p.keys...)
 	if height < len(lines) {
 		keys = append(keys, Hint("↑↓", fmt.Sprintf("scroll (%d–%d of %d)", top+1, top+height, len(lines))))
 	}

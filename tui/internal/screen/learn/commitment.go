@@ -101,12 +101,12 @@ func combinationBars(s *model.System) *figure.Bars {
 		}
 		switch {
 		case c.reach.Max < s.Demand.Power:
-			bar.Text = "too small: at most " + words.Fixed(c.reach.Max, 0) + " MW"
+			bar.Text = "cannot make more than " + words.Fixed(c.reach.Max, 0) + " MW"
 		case math.IsInf(c.cost, 1):
-			bar.Text = "too large: at least " + words.Fixed(c.reach.Min, 0) + " MW"
+			bar.Text = "cannot make less than " + words.Fixed(c.reach.Min, 0) + " MW"
 		case c.cost == least:
 			bar.Colour = optimumColour
-			bar.Text = "the cheapest: " + describe.Cost(c.cost)
+			bar.Text = "◆ the cheapest: " + describe.Cost(c.cost)
 		default:
 			bar.Value = c.cost - least
 			bar.Text = "+" + describe.Cost(bar.Value)

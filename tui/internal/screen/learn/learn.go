@@ -9,6 +9,7 @@ import (
 	"dispatchlab/cases"
 	"dispatchlab/internal/figure"
 	"dispatchlab/internal/report"
+	"dispatchlab/model/words"
 	"dispatchlab/tui/internal/chart"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
@@ -52,6 +53,17 @@ func Topics() (all []Topic) {
 func (s *Screen) Begin(lesson int) {
 	s.list.Select(lesson, len(lessons))
 	s.begin()
+}
+
+// Lesson is the one under way or chosen, counted from 0.
+func (s *Screen) Lesson() int { return s.list.Cursor }
+
+// TakeOver goes on with the lesson that another screen is giving.
+func (s *Screen) TakeOver(from *Screen) {
+	s.leave()
+	s.list.Select(from.list.Cursor, len(lessons))
+	s.lab = from.lab
+	from.lab = nil
 }
 
 // Work is the case of the lesson under way, or nil in the list.
@@ -182,6 +194,9 @@ func (s *Screen) drawPicture(c ui.Canvas) {
 		return
 	}
 	cursor := chart.Cursor{Period: s.lab.Period, Readings: make([]string, len(day.Strips)), Choose: s.lab.ChoosePeriod}
+	for i, strip := range day.Strips[1:] { // the first has the key in that place
+		cursor.Readings[i+1] = words.Trimmed(strip.Layers[0].Y[s.lab.Period], 2)
+	}
 	chart.Timeline(c, day, cursor)
 	var key ui.Line
 	for _, layer := range day.Strips[0].Layers {

@@ -85,7 +85,7 @@ func costAtEqualSlopes(l *lab) float64 {
 // deliveredCosts draws each unit's marginal cost, and Far's times its penalty factor.
 func deliveredCosts(l *lab) *figure.XY {
 	s := l.Data.System
-	span, _ := s.Units[farUnit].Bounds()
+	span := model.Range{Min: 80, Max: 340} // holds every optimum, and keeps the curves apart on a small screen
 	cost := func(unit int, power float64, delivered bool) float64 {
 		d := make(model.Dispatch, len(s.Units))
 		d[unit].Power = power

@@ -1,7 +1,10 @@
 package learn
 
 import (
+	"context"
 	"fmt"
+	"slices"
+	"sync"
 
 	"dispatchlab/cases"
 	"dispatchlab/internal/describe"
@@ -11,6 +14,7 @@ import (
 	"dispatchlab/model"
 	"dispatchlab/model/words"
 	"dispatchlab/solver"
+	"dispatchlab/solver/exact"
 	"dispatchlab/solver/param"
 )
 
@@ -18,9 +22,10 @@ import (
 const boilerUnit, tankUnit = 1, 3
 
 const (
-	chpCost, boilerCost = 90, 40 // $/MWh
-	townHeat            = 30     // MWth
-	usualTank           = 120    // MWh
+	chpCost, boilerCost   = 90, 40 // $/MWh
+	townHeat              = 30     // MWth
+	usualTank             = 120    // MWh
+	largestTank, tankStep = 180, 30
 )
 
 // marketPrices are made up, in $/MWh, with a peak in the morning and one in the evening.
@@ -61,8 +66,9 @@ var heatStore = lesson{
 	reveal: func(l *lab) { setTank(l, usualTank) },
 	picture: func(l *lab) []figure.Figure {
 		price := figure.Strip{
-			Quantity: "Market price", Measure: describe.PriceMeasure,
+			Quantity: fmt.Sprint("Market price, with a line at ", chpCost-boilerCost), Measure: describe.PriceMeasure,
 			Layers: []figure.Series{{Colour: figure.Grey, Mark: '█', Y: marketPrices}},
+			Line:   figure.Series{Colour: figure.Plain, Y: slices.Repeat([]float64{chpCost - boilerCost}, len(marketPrices))},
 		}
 		day := &figure.Timeline{Title: "The day", Labels: l.Data.System.Periods.Labels, Strips: []figure.Strip{price}}
 		if proof := l.proof(); proof != nil {
@@ -80,14 +86,19 @@ var heatStore = lesson{
 				boiler(now), words.Fixed(now.Cost, 0))
 		}
 		saving := before.Cost - now.Cost
+		larger := fmt.Sprintf("A larger one saves no more: it can take in only %d MWth, and the peaks are short.",
+			townHeat)
+		if more := now.Cost - costsByTank()[int(tankSize(l)/tankStep)+1]; more >= 0.5 {
+			larger = fmt.Sprintf("%d MWh more would save another %s $.", tankStep, words.Fixed(more, 0))
+		}
 		return fmt.Sprintf("The tank fills (below zero) when power is expensive, because the CHP unit's heat is then "+
-			"cheap. Later it replaces the boiler, whose heat falls from %.0f to %.0f MWh. A tank of %g MWh saves %s $ "+
-			"a day, or %.1f $ for each MWh of its size. Does twice the size save twice as much?",
-			boiler(before), boiler(now), tankSize(l), words.Fixed(saving, 0), saving/tankSize(l))
+			"cheap. Later it replaces heat that costs more, above all the boiler's, which falls from %.0f to %.0f "+
+			"MWh. A tank of %g MWh saves %s $ a day. %s",
+			boiler(before), boiler(now), tankSize(l), words.Fixed(saving, 0), larger)
 	},
 	varies: "tank size",
 	vary: func(l *lab, direction int) {
-		setTank(l, model.Range{Max: 300}.Clamp(param.StepBy(tankSize(l), 30, direction)))
+		setTank(l, model.Range{Max: largestTank}.Clamp(param.StepBy(tankSize(l), tankStep, direction)))
 	},
 }
 
@@ -99,11 +110,25 @@ func tankSize(l *lab) float64 {
 	return tank.Plant.(*model.Storage).Capacity
 }
 
-func setTank(l *lab, capacity float64) {
-	s := l.Original.System.Clone()
+func setTank(l *lab, capacity float64) { l.Edit(solver.Problem{System: withTank(capacity)}) }
+
+// costsByTank is the least cost of the day for each size, to one step beyond the largest.
+var costsByTank = sync.OnceValue(func() (costs []float64) {
+	for size := 0.0; size <= largestTank+tankStep; size += tankStep {
+		proof, err := exact.Prove(context.Background(), withTank(size))
+		if err != nil {
+			panic(err) // the case is ours
+		}
+		costs = append(costs, proof.Best.Cost)
+	}
+	return costs
+})
+
+func withTank(capacity float64) *model.System {
+	s := townWithMarket().System
 	if capacity > 0 {
 		s.Units[tankUnit].Offline = false
 		s.Units[tankUnit].Plant.(*model.Storage).Capacity = capacity
 	}
-	l.Edit(solver.Problem{System: s})
+	return s
 }

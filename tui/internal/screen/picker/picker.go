@@ -10,6 +10,7 @@ import (
 	"dispatchlab/internal/results"
 	"dispatchlab/model"
 	"dispatchlab/tui/internal/dialogs"
+	"dispatchlab/tui/internal/screen/learn"
 	"dispatchlab/tui/internal/ui"
 )
 
@@ -150,6 +151,12 @@ func (s *Screen) ShowFileRow() {
 	s.filter.clear()
 	s.chosen()
 	s.moveTo(0)
+}
+
+// ShowLesson moves to a lesson's row, counted from 0. The lessons end the list.
+func (s *Screen) ShowLesson(lesson int) {
+	s.filter.clear()
+	s.moveTo(len(s.rows) - len(learn.Topics()) + lesson)
 }
 
 // Message has nothing to add to the description.
