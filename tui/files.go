@@ -61,11 +61,14 @@ func (a *app) openArgument(start Start) {
 
 // openOwn opens a case from the picker's list. A file that has not changed needs no second look.
 func (a *app) openOwn(own picker.Own) {
-	if own.IsFile() && own.Profile == "" && !own.Earlier && disk.Exists(own.Path) {
-		a.openFile(preview.File{Path: shortPath(own.Path), Show: preview.IfRefused}, Start{Edit: a.withOwnProgram})
+	readable := own.IsFile() && disk.Exists(own.Path) || slices.Contains(cases.Names(), own.Path)
+	if !readable || own.Profile != "" || own.Earlier {
+		a.openCopy(own)
 		return
 	}
-	a.openCopy(own)
+	f := preview.File{Path: shortPath(own.Path), Show: preview.IfRefused}
+	f.Options.Perturbation = own.Perturbation()
+	a.openFile(f, Start{Edit: a.withOwnProgram})
 }
 
 // shortPath is a file's path from the working folder, if it lies within that.
@@ -201,6 +204,10 @@ func aboutOf(w *workspace.Workspace) kept.About {
 	about.Columns = w.Reading.Columns
 	about.Decimal = w.Reading.Decimal
 	about.Sheet = w.Reading.Sheet
+	if p := w.Reading.Perturbation; p.Share > 0 {
+		about.Perturb = p.Share
+		about.Instance = p.Instance
+	}
 	if about.IsFile() {
 		about.File = kept.FileDigest(about.Path)
 	}

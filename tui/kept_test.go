@@ -4,13 +4,16 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
+	"sync"
 	"testing"
 	"unicode/utf8"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
+	"dispatchlab/cases"
 	"dispatchlab/internal/kept"
 	"dispatchlab/internal/testcases"
 	"dispatchlab/solver/external"
@@ -365,4 +368,44 @@ func TestThePlanOfAnHourOffersItsEdits(t *testing.T) {
 	u.sees("Carry on with your edits?", "would replace")
 	u.press("enter 3")
 	u.sees("163,497.04")
+}
+
+func TestTwoExplorersMarkOneRunAtTheSameMoment(t *testing.T) {
+	store := t.TempDir()
+	u := startKeeping(t, store, "ww3")
+	u.press(fullSpeed)
+	u.rests()
+	u.ends()
+	namer, pinner := startKeeping(t, store, "ww3"), startKeeping(t, store, "ww3")
+	namer.press("tab")
+	pinner.press("tab")
+	for round := range 8 {
+		name := "n" + strconv.Itoa(round)
+		namer.press("N " + name)
+		var both sync.WaitGroup
+		both.Go(func() { namer.press("enter") })
+		both.Go(func() { pinner.press("P") })
+		both.Wait()
+		namer.rests()
+		pinner.rests()
+		later := startKeeping(t, store, "ww3")
+		later.press("tab")
+		later.sees([]string{"#1* ", "#1 "}[round%2] + name)
+	}
+}
+
+func TestAVariantOfAFileComesBackFromThePicker(t *testing.T) {
+	store := t.TempDir()
+	unedited := func(c *cases.Case) (*cases.Case, error) { return c, nil }
+	variant := cases.Options{Perturbation: cases.Perturbation{Share: 0.05, Instance: 2}}
+	path := testcases.File(t, "plant.yaml", plant)
+	u := startWith(t, Options{Store: store, Path: path, Reading: variant, Start: &Start{Edit: unedited}})
+	u.press("x 3 p enter")
+	u.ends()
+
+	u = startWith(t, Options{Store: store})
+	u.press("plant enter")
+	u.sees("1 scenario")
+	u.press("3 m")
+	u.sees("--perturb 0.05", "--instance 2")
 }

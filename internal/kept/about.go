@@ -24,6 +24,9 @@ type About struct {
 	Columns string `json:"columns,omitempty"`
 	Decimal string `json:"decimal,omitempty"`
 	Sheet   string `json:"sheet,omitempty"`
+	// Perturb and Instance name the variant of the case, if it is one.
+	Perturb  float64 `json:"perturb,omitempty"`
+	Instance int     `json:"instance,omitempty"`
 	// Profile is the name of the table that made the case a plan, if one did.
 	Profile string `json:"profile,omitempty"`
 	// Demand is the one that the user gave, if the file has none.
@@ -42,6 +45,11 @@ type Demand struct {
 // Reading is how the file was read.
 func (a About) Reading() cases.Options {
 	return cases.Options{Columns: a.Columns, Decimal: a.Decimal, Sheet: a.Sheet}
+}
+
+// Perturbation is zero unless the case is a variant of that at the path.
+func (a About) Perturbation() cases.Perturbation {
+	return cases.Perturbation{Share: a.Perturb, Instance: a.Instance}
 }
 
 // IsFile reports whether the case came from a file.

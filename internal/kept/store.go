@@ -25,7 +25,7 @@ const Limit = 200_000_000
 const asideFolder = "damaged"
 
 // Store has a folder for each case, and in it a file for each piece of work. A file is written whole or
-// not at all, and two explorers give their work different names, so there are no locks to be left behind.
+// not at all. Two explorers give their work different names, so only a run, which both may change, needs a lock.
 type Store struct {
 	Dir   string
 	limit int64

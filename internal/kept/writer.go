@@ -88,6 +88,13 @@ func (s *Store) apply(c change) error {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return cause(err)
 	}
+	if _, merges := c.piece.(*Run); merges {
+		unlock, err := c.folder.lock()
+		if err != nil {
+			return err
+		}
+		defer unlock()
+	}
 	// The folder is new, or has been cleared meanwhile.
 	for _, needed := range []change{c.folder.caseChange(), c.folder.aboutChange()} {
 		if needed.name != c.name && !disk.Exists(filepath.Join(dir, needed.name)) {
