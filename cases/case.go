@@ -28,6 +28,8 @@ type Case struct {
 
 	// NeedsDemand marks a system whose file gives no demand.
 	NeedsDemand bool
+	// OmitsStarts marks a system whose file has start costs or minimum times that only Options.Commit takes in.
+	OmitsStarts bool
 	// Warnings say what was assumed in reading the file.
 	Warnings []string
 	// Edits are the changes made to its figures since it was opened, for results to list. They are not saved.

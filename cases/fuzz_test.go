@@ -32,6 +32,7 @@ func fuzzCases(f *testing.F, name string, seeds ...string) {
 			return
 		}
 		c.NeedsDemand, c.Warnings = false, nil
+		c.OmitsStarts = false
 		survives(t, c)
 	})
 }

@@ -53,6 +53,7 @@ func listed(mistakes *files.Mistakes, listing unittable.Listing) (*Case, error) 
 		return nil, listing.Reading.Refuse(err)
 	}
 	c.NeedsDemand = !listing.HasDemand
+	c.OmitsStarts = listing.OmitsStarts
 	c.Warnings = listing.Notes
 	c.Reading = listing.Reading
 	return c, nil
@@ -64,6 +65,7 @@ func parseMATPOWER(path, text string, options Options) (*Case, error) {
 	system := model.System{Units: found.Units, Demand: model.Output{Power: found.Demand}}
 	c, err := imported(mistakes, system, found.Lines)
 	if err == nil {
+		c.OmitsStarts = found.OmitsStarts
 		c.Warnings = found.Notes
 	}
 	return c, err

@@ -65,6 +65,7 @@ func TestMATPOWERCasesAsPeopleWriteThem(t *testing.T) {
 				t.Errorf("got\n%s", got.YAML())
 			}
 			got.Warnings = nil
+			got.OmitsStarts = false
 			survives(t, got)
 		})
 	}

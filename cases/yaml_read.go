@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -45,6 +46,9 @@ func parseYAML(path, text string) (*Case, error) {
 		note := "no cost is given for " + words.Some(r.costless) + ", so it counts as zero"
 		r.result.Warnings = append(r.result.Warnings, note)
 	}
+	// The format has no key for this: a saved case records it only in what was assumed.
+	namesCommit := func(assumed string) bool { return strings.Contains(assumed, "--commit") }
+	r.result.OmitsStarts = slices.ContainsFunc(r.result.Warnings, namesCommit)
 	return &r.result, nil
 }
 

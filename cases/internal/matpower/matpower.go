@@ -26,6 +26,8 @@ type Case struct {
 	Lines  []int
 	Demand float64
 	Notes  []string
+	// OmitsStarts says that there are start-up costs, which do not count since the units stay on.
+	OmitsStarts bool
 }
 
 // literal is a matrix or a cell array that the file spells out.

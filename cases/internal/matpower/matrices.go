@@ -113,7 +113,8 @@ func (r *reader) readCosts() {
 		}
 		i++
 	})
-	if hasStarts && !r.commit {
+	r.OmitsStarts = hasStarts && !r.commit
+	if r.OmitsStarts {
 		r.note("units in service stay on, so their start-up costs do not count; --commit lets them switch off")
 	}
 	switch n := len(r.Units); {

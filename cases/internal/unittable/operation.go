@@ -57,7 +57,8 @@ func (t *table) settleOperation() {
 		c.setAside()
 	}
 	switching = slices.DeleteFunc(switching, func(c *column) bool { return !t.hasFigures(c) })
-	if len(switching) > 0 {
+	t.OmitsStarts = len(switching) > 0
+	if t.OmitsStarts {
 		t.note("the units stay on, so %s would count only with --commit", labels(switching))
 	}
 }

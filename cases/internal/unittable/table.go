@@ -23,8 +23,10 @@ type Listing struct {
 	System    model.System
 	Lines     []int // of each unit
 	HasDemand bool
-	Notes     []string
-	Reading   *sheet.Reading // nil if there is no table at all
+	// OmitsStarts says that there are start costs or minimum times that only Options.Commit takes in.
+	OmitsStarts bool
+	Notes       []string
+	Reading     *sheet.Reading // nil if there is no table at all
 }
 
 // Options say what the table does not.

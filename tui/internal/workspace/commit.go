@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
-	"slices"
-	"strings"
 
 	"dispatchlab/cases"
 	"dispatchlab/model"
@@ -32,7 +30,7 @@ func (w *Workspace) readForSwitching() (*model.System, error) {
 	if w.switching != nil {
 		return w.switching.System, nil
 	}
-	if !slices.ContainsFunc(w.Base.Warnings, mentionsCommit) {
+	if !w.Base.OmitsStarts {
 		return w.Base.System, nil
 	}
 	plain, err := cases.Open(w.Path, w.Reading)
@@ -47,6 +45,3 @@ func (w *Workspace) readForSwitching() (*model.System, error) {
 	}
 	return w.switching.System, nil
 }
-
-// mentionsCommit finds the note with which every reader says that it has left start costs out.
-func mentionsCommit(note string) bool { return strings.Contains(note, "--commit") }
