@@ -2,6 +2,7 @@ package tui
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"dispatchlab/cases"
@@ -64,12 +65,13 @@ func TestThePreviewComesBackAndTheArrowsChangeAColumn(t *testing.T) {
 	u.sees("112.00 $/h")
 	u.press("I left left")
 	u.sees("A thermal 0–5 115.00")
-	for !u.shows("[ignored]") {
-		u.press("up")
-	}
-	u.sees("A thermal 0–5 15.00")
-	u.press("u")
-	u.lacks("[ignored]")
+	u.press("up down down esc" + strings.Repeat(" up", 10))
+	u.sees("A thermal 0–5 115.00", "taken for name max p fixed demand", "▸ ignored")
+	u.press("enter")
+	u.sees("A thermal 0–5 15.00", "taken for name max p ignored demand")
+	u.press("u t")
+	u.sees("Give the meaning", "taken for name max p fixed demand")
+	u.press("esc")
 	u.press("- enter")
 	u.sees("12.00 $/h · proven optimal")
 	u.press("m")
@@ -136,6 +138,16 @@ func TestLettingUnitsSwitchOffBringsTheStartCostsOfTheTable(t *testing.T) {
 	u.sees("14.00 $/h")
 	u.press("down down enter")
 	u.sees("20.00 $/h", "off: A")
+}
+
+func TestAKeptCopyDoesNotLetUnitsSwitchOffWithoutTheirStartCosts(t *testing.T) {
+	u := start(t, "")
+	u.opens("units.csv", "Unit,Pmin,Pmax,Marginal cost,Start-up cost,Demand\nA,1,10,3,1000,4\nB,1,10,5,0,\n")
+	u.press("enter W enter")
+	u.sees("Saved units.work")
+	u = openWork(t, "units.work")
+	u.press("3 down down enter")
+	u.sees("the start costs are in the case's file")
 }
 
 func TestThePickerFindsCasesByNameAndByTopic(t *testing.T) {

@@ -45,6 +45,7 @@ type dialog struct {
 	displaced          string // says which column lost its meaning by the last choice
 	column, firstShown int
 	list               ui.List // of the meanings
+	browsing           bool    // the list's cursor has left the column's meaning, which changes only with enter
 	scroll, page       int     // of the result
 }
 
@@ -71,7 +72,7 @@ func firstMistake(err error) error {
 func open(overlay *ui.Overlay, f File, read func(cases.Options) outcome) {
 	d := &dialog{overlay: overlay, under: overlay.Dialog, path: f.Path, read: read}
 	d.options = f.Options
-	d.list.OnMove = func() { d.give(d.offered()[d.list.Cursor].Name) }
+	d.list.OnMove = func() { d.browsing = d.list.Cursor != d.placeOf(d.meaningOf(d.column)) }
 	d.readAgain()
 	undecided := d.reading != nil && (d.reading.NeedsDecision() || len(d.notes) > 0)
 	switch {
@@ -93,6 +94,7 @@ func (d *dialog) readAgain() {
 	}
 	d.column = max(min(d.column, len(d.columns())-1), 0)
 	d.scroll = 0
+	d.browsing = false
 	d.displaced = ""
 }
 
@@ -202,7 +204,7 @@ func (d *dialog) undo() {
 }
 
 func (d *dialog) startAgain() {
-	d.choose(choices{options: cases.Options{Commit: d.options.Commit}})
+	d.choose(choices{options: cases.Options{Commit: d.options.Commit, Perturbation: d.options.Perturbation}})
 	d.goToDoubt()
 }
 
@@ -216,7 +218,10 @@ func (d *dialog) finish() {
 
 func (d *dialog) keys() []ui.Key {
 	var keys []ui.Key
-	if d.err == nil {
+	if d.browsing {
+		keep := func() { d.browsing = false }
+		keys = append(keys, ui.Bind("enter", "take this meaning", "", d.takeMeaning), ui.Bind("esc", "keep", "", keep))
+	} else if d.err == nil {
 		keys = append(keys, ui.Bind("enter", "accept", "", d.finish))
 	}
 	if q := questionOf(d.err); q != nil && len(q.Answers) > 0 {
@@ -227,8 +232,10 @@ func (d *dialog) keys() []ui.Key {
 		}))
 	}
 	if count := len(d.columns()); count > 0 {
-		d.list.Cursor = max(d.placeOf(d.meaningOf(d.column)), 0)
-		move := func(direction int) { d.column = (d.column + direction + count) % count }
+		if !d.browsing {
+			d.list.Cursor = max(d.placeOf(d.meaningOf(d.column)), 0)
+		}
+		move := func(direction int) { d.goTo((d.column + direction + count) % count) }
 		keys = append(keys,
 			ui.BindPair("left h shift+tab", "tab l right", "←→", "column", "", move),
 			d.list.Keys(len(d.offered()), "meaning", "")[0],
@@ -243,6 +250,13 @@ func (d *dialog) keys() []ui.Key {
 		ui.Bind("0", "start again", "", d.startAgain),
 		ui.BindPair("pgup", "pgdown space", "pgdn", "", "", func(direction int) { d.scroll += direction * d.page }))
 }
+
+func (d *dialog) goTo(column int) {
+	d.column = column
+	d.browsing = false
+}
+
+func (d *dialog) takeMeaning() { d.give(d.offered()[d.list.Cursor].Name) }
 
 func (d *dialog) cancel() { d.overlay.Dialog = d.under }
 
@@ -278,6 +292,7 @@ func (d *dialog) askToType() {
 			return nil
 		},
 	})
+	d.overlay.Dialog = overPreview{Dialog: d.overlay.Dialog, preview: d}
 }
 
 func (d *dialog) example() string {

@@ -32,13 +32,26 @@ func (d *dialog) Draw(window ui.Canvas) {
 	rows := min(len(d.reading.Rows), max(body.Height()/3-3, 3))
 	top, bottom := body.SplitY(headRows + rows + 2)
 	d.drawFile(top)
-	left, right := bottom.SplitX(min(max(bottom.Width()/3, 27), 48))
+	left, right := bottom.SplitX(min(max(bottom.Width()/3, 30), 48))
 	d.drawMeanings(left)
 	if d.err != nil {
 		d.drawResult(right, "To be settled")
 	} else {
 		d.drawResult(right, d.summary)
 	}
+}
+
+// overPreview is a dialog with the preview in sight behind it.
+type overPreview struct {
+	ui.Dialog
+	preview *dialog
+}
+
+func (o overPreview) Draw(window ui.Canvas) {
+	o.preview.Draw(window)
+	window.Fade()
+	window.ForgetMouse()
+	o.Dialog.Draw(window)
 }
 
 func (d *dialog) nameOf(column int) string {
@@ -72,7 +85,7 @@ func (d *dialog) cells(column int) []ui.Line {
 	return lines
 }
 
-// widthOf includes a cell at each side, for the marks of the chosen column.
+// widthOf includes a cell at each side, the first for the mark of the chosen column.
 func (d *dialog) widthOf(column int) int {
 	width := len("ignored")
 	for _, line := range d.cells(column) {
@@ -93,7 +106,7 @@ func (d *dialog) keepInView(room int) {
 }
 
 func (d *dialog) drawFile(box ui.Canvas) {
-	labels, area := box.Panel(d.title(), true).SplitX(labelWidth + 1)
+	labels, area := box.Panel(d.title(), !d.browsing).SplitX(labelWidth + 1)
 	for y, label := range []string{"heading", "taken for", "in"} {
 		labels.Print(1, y, label, theme.Dim)
 	}
@@ -102,10 +115,9 @@ func (d *dialog) drawFile(box ui.Canvas) {
 	for i := d.firstShown; i < len(d.columns()) && x < area.Width(); i++ {
 		column := area.Part(x, 0, d.widthOf(i), area.Height())
 		column.Inset(1).Lines(d.cells(i))
-		column.OnClick(func(int, int) { d.column = i })
+		column.OnClick(func(int, int) { d.goTo(i) })
 		if i == d.column {
-			column.Set(0, 1, '[', theme.Accent)
-			column.Set(column.Width()-1, 1, ']', theme.Accent)
+			column.Set(0, 0, '▸', theme.Accent)
 			column.Highlight()
 		}
 		x += d.widthOf(i)
@@ -133,13 +145,18 @@ func (d *dialog) legend() (legend ui.Line) {
 
 func (d *dialog) drawMeanings(box ui.Canvas) {
 	offered := d.offered()
-	d.list.Draw(box.Panel(d.nameOf(d.column)+" is", false), len(offered), true, func(row ui.Canvas, i int) {
+	present := d.placeOf(d.meaningOf(d.column))
+	d.list.Draw(box.Panel(d.nameOf(d.column)+" is", d.browsing), len(offered), true, func(row ui.Canvas, i int) {
+		if i == present {
+			row.Set(0, 0, '●', theme.Good)
+		}
+		_, row = row.SplitX(2)
 		name := ui.Text(offered[i].Name, theme.Dim)
 		if ui.StringWidth(offered[i].Label)+name.Width() >= row.Width() {
 			name = nil // the table above has it
 		}
 		row.Spread(ui.Text(offered[i].Label, theme.Plain), name)
-	}, nil)
+	}, d.takeMeaning)
 	box.Footer(nil, d.list.Position())
 }
 
