@@ -2,17 +2,25 @@ package tui
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"dispatchlab/cases"
+	"dispatchlab/internal/testcases"
 	"dispatchlab/internal/testcases/mockprogram"
 	"dispatchlab/solver/external"
 )
 
+// startedByKeys is set where random keys may garble the command of a mock program, which must then not run the tests.
+const startedByKeys = "DISPATCHLAB_TEST_RANDOM_KEYS"
+
 func TestMain(m *testing.M) {
 	mockprogram.RunIfAsked()
+	if os.Getenv(startedByKeys) != "" {
+		os.Exit(2)
+	}
 	os.Exit(m.Run())
 }
 
@@ -94,4 +102,31 @@ func TestAPickedCaseRunsTheProgramOfTheCommandLine(t *testing.T) {
 	u.sees("algorithm mine", "done in")
 	u.press("m")
 	u.sees("--external-timeout")
+}
+
+func TestTheExampleOfThePromptCanBeTypedAsItStands(t *testing.T) {
+	u := start(t, "ww3", "evaluations", "40")
+	u.press("x o")
+	u.paste("mine=" + mockprogram.Command("search"))
+	u.press("enter r")
+	u.sees("done in")
+}
+
+func TestATracebackKeepsItsLines(t *testing.T) {
+	if _, err := exec.LookPath("sh"); err != nil {
+		t.Skip("there is no shell to fail with")
+	}
+	const script = `cat >&2 <<END
+Traceback (most recent call last):
+  File "/a/folder/with/a/very/long/name/and/another/mine.py", line 3, in step
+    return [member * settings["scale"] for member in all_of_the_members]
+KeyError: scale
+END`
+	u := start(t, "ww3", quick...)
+	u.press("x o")
+	u.paste("sh '" + testcases.File(t, "fails.sh", script) + "'")
+	u.press("enter r")
+	u.sees(`File "…/mine.py", line 3, in step`, "for member …", "KeyError: scale")
+	u.press("z")
+	u.sees("for member in all_of_the_members]")
 }

@@ -106,12 +106,12 @@ func TestRunsAreSortedNamedPinnedAndHidden(t *testing.T) {
 
 func TestRunsThatDifferNeverLookAlike(t *testing.T) {
 	u := tuning(t, "r_max", "1.23456789", "r_min", "0.000123456")
-	for _, change := range [][2]string{{"r max", "1.23456788"}, {"r min", "0.000123457"}, {"seed", "1000001"}} {
+	for _, change := range [][2]string{{"r max", "1.23456788"}, {"r min", "0.000123457"}, {"seed", "1000000001"}} {
 		u.runs(change[0], change[1])
 	}
 	u.sees("rest", "#4 1.23456788 0.000123457 B", "#3 1.23456788 0.000123457 A", "#1 1.23456789 0.000123456 A")
 	u.press("tab z")
-	u.sees("#4 1.23456788 0.000123457 1000001")
+	u.sees("#4 1.23456788 0.000123457 1000000001")
 }
 
 func TestTheCursorReadsTheCurve(t *testing.T) {
@@ -132,4 +132,25 @@ func TestTheCursorReadsTheCurve(t *testing.T) {
 func TestARunBelowTheOptimumStaysOnTheChart(t *testing.T) {
 	u := start(t, "ww3", "constraints", "penalty", "penalty", "1", "iterations", "1")
 	u.sees("≤ 0┤", "×× #1")
+}
+
+func TestRunsThatEndAlikeAreTaggedInOneRow(t *testing.T) {
+	u := start(t, "ww3", quick...)
+	u.press(fullSpeed + " y y y") // the imbalance, which repair makes 0
+	for range 2 {
+		u.rests()
+		u.press("right r")
+	}
+	u.rests()
+	u.sees("─ #3 #2 #1")
+}
+
+func TestANameLeavesTheSeedsInSight(t *testing.T) {
+	u := start(t, "ww3", quick...)
+	u.press(fullSpeed)
+	u.rests()
+	u.press("right down right down right r")
+	u.rests()
+	u.press("tab N a-name-that-is-far-too-long enter")
+	u.sees("a-name", "seeds median")
 }

@@ -124,9 +124,9 @@ func runsChart(levels ...float64) *figure.XY {
 	return chart
 }
 
-func TestTagsHideNoCurveAndTheChosenOneKeepsItsRow(t *testing.T) {
-	got := render(33, 12, func(c ui.Canvas) { XY(c, runsChart(5.1, 4.9, 5)) })
-	if !strings.Contains(got, strings.Repeat("─", 20)+" runc") || strings.Count(got, "run") != 3 {
+func TestATagStandsInTheRowOfItsCurveOrPointsToIt(t *testing.T) {
+	got := render(53, 12, func(c ui.Canvas) { XY(c, runsChart(5.1, 4.9, 5)) })
+	if !strings.Contains(got, strings.Repeat("─", 34)+" runc runb") || !strings.Contains(got, "↓runa") {
 		t.Errorf("got:\n%s", got)
 	}
 }

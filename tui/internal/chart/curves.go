@@ -27,7 +27,7 @@ func drawXY(c ui.Canvas, chart *figure.XY) plot {
 		traces[i] = p.draw(s)
 	}
 	if margin.Width() > 0 {
-		drawTags(margin.Part(1, 0, margin.Width(), p.Height()), chart.Series, traces)
+		drawTags(margin.Part(0, 0, margin.Width(), p.Height()), chart.Series, traces)
 	} else {
 		p.labelCurves(chart.Series, traces)
 	}
@@ -50,8 +50,9 @@ func (p plot) draw(s figure.Series) trace {
 		p.fill(p.resample(s), s)
 	default:
 		t := p.resample(s)
-		earlierRun := s.Muted && p.x.Whole // a thin line keeps it in the background
-		if isSmooth(s) && !earlierRun {
+		// A thin line keeps an earlier run, or the range of a tuning, in the background.
+		behind := s.Muted && (p.x.Whole || p.x.Marks != nil)
+		if isSmooth(s) && !behind {
 			p.drawFinely(s)
 		} else {
 			p.drawTrace(t, s)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"dispatchlab/internal/figure"
 	"dispatchlab/model/words"
@@ -110,10 +111,25 @@ func (l *Lens) Panel(c ui.Canvas, chart *figure.XY, focused bool) {
 	}
 }
 
-// drawCursor lies behind the curves.
+// WithCursor draws a chart in a border, with a cursor at x, unless that is NaN, and its label at the top.
+// A click in the plot gives choose the x there.
+func WithCursor(c ui.Canvas, chart *figure.XY, x float64, label ui.Line, choose func(x float64)) {
+	p := drawXY(c.Panel(chart.Title, false), chart)
+	if p.empty() {
+		return
+	}
+	if !math.IsNaN(x) {
+		p.drawCursor(p.column(x))
+		c.Corner(chart.Title, label)
+	}
+	footXY(c, chart)
+	p.OnClick(func(column, _ int) { choose(p.x.At(float64(column) / float64(p.Width()-1))) })
+}
+
+// drawCursor lies behind the curves, and cuts through areas.
 func (p plot) drawCursor(column int) {
 	for row := range p.Height() {
-		if p.Glyph(column, row) == ' ' {
+		if strings.ContainsRune(" ░▒▓", p.Glyph(column, row)) {
 			p.Set(column, row, '┊', theme.Accent)
 		}
 	}

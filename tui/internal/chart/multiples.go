@@ -64,6 +64,9 @@ func (m multiples) draw(c ui.Canvas, chart *figure.XY) {
 			}
 		}
 		drawMultipleTitle(cell.Part(1, 0, width-1, 1), s, y)
+		if !s.Muted {
+			cell.Set(0, 0, '▸', theme.Accent)
+		}
 		s.Muted = false
 		p.drawFinely(s)
 		p.shadeBand(s)

@@ -98,6 +98,9 @@ func Timeline(c ui.Canvas, chart *figure.Timeline, cursor Cursor) {
 	for i, height := range stripHeights(chart.Strips, c.Height()-1) {
 		strip := chart.Strips[i]
 		drawCaption(c.Part(0, y, c.Width(), min(c.Height()-1-y, 1)), strip, cursor.Readings[i], i == 0)
+		if mark := 1 + gutter + (from+to-1)/2; c.Glyph(mark, y) == '─' && y < c.Height()-1 {
+			c.Set(mark, y, '▼', theme.Accent) // a full stack hides the highlight
+		}
 		labels, area := inside.Part(0, y, gutter+axis.columns, height-1).SplitX(gutter)
 		if strip.Rows != nil {
 			drawUnitRows(labels, area, axis, strip.Rows)

@@ -2,6 +2,7 @@ package scoretable
 
 import (
 	"dispatchlab/internal/ranking"
+	"dispatchlab/tui/internal/dialogs"
 	"dispatchlab/tui/internal/ui"
 )
 
@@ -10,6 +11,7 @@ func FailureKeys(overlay *ui.Overlay, scores ranking.Scores) []ui.Key {
 	if scores.FailedRuns() == 0 {
 		return nil
 	}
-	show := func() { overlay.ShowError("Why runs have failed", scores.Failure()) }
+	page := func(width int) []ui.Line { return dialogs.Traceback(scores.Failure(), width) }
+	show := func() { overlay.Show("Why runs have failed", page) }
 	return []ui.Key{ui.Bind("f", "failures", "read why runs have failed", show)}
 }

@@ -2,6 +2,7 @@ package workspace
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"dispatchlab/solver"
@@ -70,8 +71,10 @@ func (w *Workspace) ProgramKey() ui.Key {
 	return ui.Bind("o", "", "make your own program an algorithm, or correct its command", w.askProgram)
 }
 
+const offeredName = "mine="
+
 func (w *Workspace) askProgram() {
-	input := ui.NewInput("mine=")
+	input := ui.NewInput(offeredName)
 	if program, ok := w.Programs.Of(w.Settings); ok {
 		input = ui.NewInput(program.String())
 	}
@@ -85,6 +88,10 @@ func (w *Workspace) askProgram() {
 }
 
 func (w *Workspace) addProgram(definition string) error {
+	// The prompt offers a name, which whoever types its example then gives twice.
+	if rest := strings.TrimPrefix(definition, offeredName); strings.HasPrefix(rest, offeredName) {
+		definition = rest
+	}
 	program, err := external.Parse(definition, w.Programs.Timeout)
 	if err != nil {
 		return err

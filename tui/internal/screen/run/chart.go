@@ -154,7 +154,13 @@ func (s *Screen) makeChart(runs []*workspace.Run, kind chartKind) *figure.XY {
 	case kind.ofKnob && kind.Measure == plots.MeasureRadius:
 		return plots.Radii(data.Problem, data.Proof, curves[len(curves)-1], kind.View)
 	}
-	return plots.Convergence(data.Problem, data.Proof, curves, kind.View)
+	chart := plots.Convergence(data.Problem, data.Proof, curves, kind.View)
+	if isAmount := kind.Measure == plots.MeasureCost || kind.Measure == plots.MeasureFitness; isAmount && !chart.Y.Log {
+		// A log axis that has turned linear still has the wide range of a log one.
+		kind.Log = false
+		chart = plots.Convergence(data.Problem, data.Proof, curves, kind.View)
+	}
+	return chart
 }
 
 func (s *Screen) curveOf(run *workspace.Run) plots.Curve {
@@ -190,7 +196,8 @@ func (s *Screen) drawChart(c ui.Canvas) {
 
 // readsChart reports whether the chart has the keys.
 func (s *Screen) readsChart() bool {
-	return s.panes.Focus == paneChart || s.panes.Zoomed && s.panes.Focus == paneSettings
+	inFront := s.panes.Focus == paneChart || s.panes.Zoomed && s.panes.Focus == paneSettings
+	return inFront && failure(s.w.Runs.Selected) == nil
 }
 
 // whyEmpty says why there is no result to show.

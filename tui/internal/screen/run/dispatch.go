@@ -55,7 +55,8 @@ func (s *Screen) drawDispatch(c ui.Canvas) {
 		}
 		hour := s.w.HourOf(run.Data, best.Audit)
 		t := dispatchtable.New(hour.System, hour.Audit, inside.Width())
-		columns := slices.Concat(t.Identity(), t.Outputs(), t.Loading(), t.Cost(), t.Optimum(s.w.BestHour(run.Data).Proof))
+		optimum := t.Optimum(s.w.BestHour(run.Data).Proof)
+		columns := slices.Concat(t.Identity(), t.Outputs(), t.Loading(), t.Cost(), optimum)
 		s.dispatch.Table(inside, columns, s.dispatchRows(), focused, nil)
 		c.Footer(t.Balance(), nil)
 	}

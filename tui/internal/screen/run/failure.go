@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"dispatchlab/solver"
+	"dispatchlab/tui/internal/dialogs"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
 	"dispatchlab/tui/internal/workspace"
@@ -27,11 +28,11 @@ func failure(run *workspace.Run) error {
 // drawFailure shows why a run has failed. If room is short, the middle goes: the cause is in the first and last lines.
 func drawFailure(c ui.Canvas, err error) {
 	inside := c.Panel("The run has failed", false).Inset(1)
-	lines := ui.Wrap(err.Error(), inside.Width(), theme.Plain)
+	lines := dialogs.Traceback(err, inside.Width())
 	const head = 4
 	if extra := len(lines) - inside.Height(); extra > 0 && inside.Height() > head {
 		lines = slices.Replace(lines, head, head+extra+1, ui.Text("…", theme.Dim))
 	}
 	inside.Lines(lines)
-	c.Footer(ui.Text("r runs it again; o changes the command", theme.Dim), nil)
+	c.Footer(ui.Text("r runs again; o changes the command; z enlarges", theme.Dim), nil)
 }

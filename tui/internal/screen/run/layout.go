@@ -20,6 +20,8 @@ func (s *Screen) Draw(body ui.Canvas) {
 		s.drawDispatch(body)
 	case s.panes.Zoomed && s.panes.Focus == paneRuns:
 		s.drawRuns(body)
+	case s.panes.Zoomed && failure(s.w.Runs.Selected) != nil:
+		drawFailure(body, failure(s.w.Runs.Selected))
 	case s.panes.Zoomed:
 		s.drawChart(body)
 	default:
@@ -29,10 +31,11 @@ func (s *Screen) Draw(body ui.Canvas) {
 
 func (s *Screen) drawAll(body ui.Canvas) {
 	side, main := body.SplitX(ui.Sidebar(body))
+	knobInSide := false
 	if room := side.Height() - s.form.Len() - 2; roomy(body) && room >= 6 {
 		var below ui.Canvas
 		side, below = side.SplitY(-room)
-		s.drawEffect(below)
+		knobInSide = s.drawBelowSettings(below, !ui.Wide(body))
 	}
 	inside, focused := s.panes.Panel(side, paneSettings, "Settings")
 	s.form.Draw(inside, focused)
@@ -48,11 +51,36 @@ func (s *Screen) drawAll(body ui.Canvas) {
 		drawFailure(main, err)
 	case s.why && s.panes.Focus == paneSettings:
 		s.drawWhy(main, roomy(body))
+	case knobInSide:
+		s.drawStacked(main)
 	case roomy(body):
 		s.drawRoomy(main, ui.Wide(body) && s.dispatchRows() > 12)
 	default:
 		s.drawCompact(main)
 	}
+}
+
+// drawBelowSettings explains the selected setting. It adds the chart if that is wanted and fits, and reports so.
+func (s *Screen) drawBelowSettings(c ui.Canvas, chartWanted bool) (hasChart bool) {
+	const textHeight, leastChartHeight = 10, 14
+	hasChart = chartWanted && c.Height() >= textHeight+leastChartHeight && !(s.why && s.panes.Focus == paneSettings)
+	if hasChart {
+		var knob ui.Canvas
+		c, knob = c.SplitY(textHeight)
+		s.drawKnobCharts(knob)
+	}
+	s.drawEffect(c)
+	return hasChart
+}
+
+// drawStacked gives the chart, the runs and the dispatch the whole width each.
+func (s *Screen) drawStacked(main ui.Canvas) {
+	runsHeight := min(s.runsHeight(main), main.Height()/4+1)
+	main, dispatch := main.SplitY(-min(main.Height()*3/5-runsHeight, s.dispatchRows()+4))
+	main, runs := main.SplitY(-runsHeight)
+	s.drawChart(main)
+	s.drawRuns(runs)
+	s.drawDispatch(dispatch)
 }
 
 func (s *Screen) runsHeight(main ui.Canvas) int {

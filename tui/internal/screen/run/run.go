@@ -125,7 +125,7 @@ func (s *Screen) Keys() []ui.Key {
 		pane = s.runsKeys()
 	case s.readsChart():
 		pane = append(s.lens.CursorKeys(), s.lens.ZoomKey())
-	default:
+	case s.panes.Focus == paneSettings && !s.panes.Zoomed:
 		pane = s.form.Keys()
 	}
 	watch := ui.Bind("v", "searchers", "watch the swarm, phase by phase", func() { s.showSearchers(true) })

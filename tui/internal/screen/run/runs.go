@@ -159,16 +159,36 @@ func (s *Screen) runColumns(rows []*workspace.Run, width int) []ui.Column {
 	if slices.Contains(rows, s.w.Runs.Baseline()) {
 		verdict.Title = "vs " + tag(s.w.Runs.Baseline())
 	}
-	left := []ui.Column{number}
 	right := append(s.figureColumns(rows), verdict)
-	room := width - number.Width - resultWidth - verdict.Width - 2
+	always := slices.DeleteFunc(slices.Clone(right), func(c ui.Column) bool { return c.DropOrder > 0 })
+	room := width - number.Width - widthOf(always)
+	middle := s.settingCells(rows, room)
 	if slices.ContainsFunc(rows, func(run *workspace.Run) bool { return run.Name != "" }) {
-		name := measured("name", rows, func(run *workspace.Run) ui.Line { return ui.Text(run.Name, theme.Strong) })
-		shown := min(name.Width, max(room/4, 6))
-		name.Width, name.Grow = shown, name.Width-shown
-		left = append(left, name)
-		room -= name.Width + 1
+		if seeds := widthOf(right[:1]); widthOf(middle)+seeds <= room {
+			room -= seeds // a name is cut before it takes their place
+		}
+		middle = s.nameAndSettingCells(rows, room)
 	}
+	return slices.Concat([]ui.Column{number}, middle, right)
+}
+
+// widthOf includes a gap for each column.
+func widthOf(columns []ui.Column) (width int) {
+	for _, c := range columns {
+		width += c.Width + 1
+	}
+	return width
+}
+
+func (s *Screen) nameAndSettingCells(rows []*workspace.Run, room int) []ui.Column {
+	const shortest = 6
+	name := measured("name", rows, func(run *workspace.Run) ui.Line { return ui.Text(run.Name, theme.Strong) })
+	settings := s.settingCells(rows, room-min(name.Width, shortest)-1)
+	name.Width = min(name.Width, max(room-widthOf(settings)-1, shortest))
+	return slices.Insert(settings, 0, name)
+}
+
+func (s *Screen) settingCells(rows []*workspace.Run, room int) (columns []ui.Column) {
 	for _, setting := range fitSettings(s.settingColumns(s.w.Runs.All), s.w.Runs.All, room) {
 		c := column(setting.title(), setting.width(rows), rows, func(run *workspace.Run) ui.Line {
 			if run.Hidden {
@@ -177,15 +197,16 @@ func (s *Screen) runColumns(rows []*workspace.Run, width int) []ui.Column {
 			return ui.Text(setting.text(run), theme.Plain)
 		})
 		c.Right = true
-		left = append(left, c)
+		columns = append(columns, c)
 	}
-	return append(left, right...)
+	return columns
 }
 
-const resultWidth = 9
+// resultWidth is that of "optimal". Only a longer figure widens a column, so that little moves during a run.
+const resultWidth = 7
 
 func (s *Screen) figureColumns(rows []*workspace.Run) []ui.Column {
-	seeds := column("seeds", 0, rows, func(run *workspace.Run) ui.Line {
+	seeds := column("seeds", len("seeds"), rows, func(run *workspace.Run) ui.Line {
 		return ui.Text(words.Count(len(run.Seeds)), theme.Dim)
 	})
 	seeds.DropOrder = 1
@@ -196,7 +217,8 @@ func (s *Screen) figureColumns(rows []*workspace.Run) []ui.Column {
 	columns := []ui.Column{seeds, effort}
 	for _, result := range resultColumns {
 		cell := func(run *workspace.Run) ui.Line { return s.resultCell(run, result) }
-		c := column(result.title, resultWidth, rows, cell)
+		c := measured(result.title, rows, cell)
+		c.Width = max(c.Width, resultWidth)
 		c.DropOrder = result.dropOrder
 		columns = append(columns, c)
 	}
