@@ -33,8 +33,7 @@ type openCase struct {
 	// from is the hour that this plan was made from, or the plan that this hour was taken from. It may be nil.
 	from *openCase
 	// carried is the version whose edits were last carried over to a case made from this one.
-	carried     *workspace.Data
-	lastProfile string
+	carried *workspace.Data
 }
 
 const whatIfTab, learnTab = 2, 5

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	tea "charm.land/bubbletea/v2"
+
 	"dispatchlab/internal/testcases"
 )
 
@@ -134,4 +136,66 @@ func TestEditingAPlan(t *testing.T) {
 	u.sees("each point is a whole plan")
 	u.press("w v")
 	u.sees("scenario 1", "cost EUR")
+}
+
+func TestARenamedUnitOrFuelKeepsItsRow(t *testing.T) {
+	u := startPlant(t)
+	u.press("n Motor enter p enter down n methane enter")
+	u.sees("methane burnt 100.00 100.00")
+	u.lacks("gas burnt")
+	u.press("v")
+	u.sees("Motor MW 50.00 50.00 50.00", "methane burnt 100.00 100.00 100.00")
+	u.lacks("Engine MW")
+	u.lacks("gas burnt")
+}
+
+func TestANewUnitBurnsAFuelOfTheCase(t *testing.T) {
+	u := startPlant(t)
+	u.press("a t enter enter oil enter")
+	u.sees("expected gas or none")
+	u.press("left left enter 0 enter")
+	u.sees("fuel gas", "expected above 0")
+	u.press("backspace 80% tab")
+	u.sees("1,250.00 EUR/h") // 50 MW ÷ 0.8 × 20
+	u.press("u a t enter enter right enter enter enter 30 tab")
+	u.sees("1,500.00 EUR/h", "gas burnt 100.00 0.00")
+}
+
+func TestTheSweepHasACursor(t *testing.T) {
+	u := startPlant(t)
+	u.press("w")
+	u.sees("┊ 50 MW")
+	_, row := u.find("┊ 50 MW")
+	column := func() int {
+		before, _, _ := strings.Cut(strings.Split(u.screen(), "\n")[row+1], "┊")
+		return len([]rune(before))
+	}
+	start := column()
+	u.press("] ] ] ] ] z right right right right right right left z")
+	u.sees("┊ 60 MW")
+	if column() <= start {
+		t.Errorf("the cursor is still in column %d:\n%s", start, u.screen())
+	}
+	u.send(tea.MouseClickMsg{X: 78, Y: row + 2, Button: tea.MouseLeft})
+	u.press("enter")
+	u.sees("power 160 MW", "The optimum")
+}
+
+func TestAPlanTakesTheProfileOfTheSweep(t *testing.T) {
+	u := startPlant(t)
+	u.press("enter +10% enter w right down enter")
+	u.paste(testcases.File(t, "two.csv", "hour,north,south\n1,20,1\n2,40,1\n"))
+	u.press("enter t north=power,south=- enter enter up")
+	u.sees("Total: 2,640.00 EUR")
+	u.press("T")
+	u.sees("[7 Plan]", "power +10% in every period", "2,640.00 EUR")
+}
+
+func TestALargeWindowAddsCharts(t *testing.T) {
+	u := startPlant(t)
+	u.resize(160, 45)
+	u.press("enter 100 enter")
+	u.sees("Merit order", "demand 100")
+	u.press("v")
+	u.sees("Cost, EUR/h", "■ 2,000.00", "■ 5,200.00")
 }

@@ -7,8 +7,10 @@ import (
 	"dispatchlab/cases"
 	"dispatchlab/internal/disk"
 	"dispatchlab/model"
+	"dispatchlab/model/words"
 	"dispatchlab/tui/internal/preview"
 	"dispatchlab/tui/internal/screen"
+	"dispatchlab/tui/internal/screen/whatif"
 	"dispatchlab/tui/internal/ui"
 	"dispatchlab/tui/internal/workspace"
 )
@@ -43,11 +45,17 @@ func (a *app) toPlan() {
 		a.switchTo(hour.from)
 		return
 	}
+	if sweep, ok := a.screen.(*whatif.Screen); ok {
+		if profile, inSight := sweep.SweptProfile(); inSight {
+			a.planOver(hour, preview.File{Path: profile.Path, Options: profile.Reading, Show: preview.IfRefused})
+			return
+		}
+	}
 	a.overlay.Prompt(&ui.Prompt{
 		Title: "Plan over a profile",
 		Text: "Name a table with a period in each row, and columns such as hour, power and heat. " +
 			"The built-in example, day, is a winter day in percent of the present demand.",
-		Input:  ui.SuggestedInput(cmp.Or(hour.lastProfile, cases.ExampleProfile)),
+		Input:  ui.SuggestedInput(cmp.Or(hour.LastProfile.Path, cases.ExampleProfile)),
 		Accept: func(path string) error { return a.readProfile(hour, disk.ExpandHome(path)) },
 	})
 }
@@ -60,14 +68,23 @@ func (a *app) readProfile(hour *openCase, path string) error {
 	case path == cases.ExampleProfile || !disk.Exists(path):
 		return a.openPlan(hour, path, cases.Options{})
 	}
-	accept := func(_ *cases.Profile, options cases.Options) error { return a.openPlan(hour, path, options) }
-	preview.Profile(&a.overlay, preview.File{Path: path}, hour.Data.System, accept)
+	f := preview.File{Path: path}
+	if last := hour.LastProfile; path == last.Path {
+		f.Options = last.Reading
+	}
+	a.planOver(hour, f)
 	return nil
+}
+
+func (a *app) planOver(hour *openCase, f preview.File) {
+	accept := func(_ *cases.Profile, options cases.Options) error { return a.openPlan(hour, f.Path, options) }
+	preview.Profile(&a.overlay, f, hour.Data.System, accept)
 }
 
 // openPlan carries the hour's edits and settings over to the plan.
 func (a *app) openPlan(hour *openCase, path string, reading cases.Options) error {
-	edited, err := withProfile(hour.Case(hour.Data), path, reading)
+	f := workspace.ProfileFile{Path: path, Reading: reading}
+	edited, followed, err := withProfile(hour.Case(hour.Data), hour.Base.System, f)
 	if err != nil {
 		return err
 	}
@@ -77,29 +94,43 @@ func (a *app) openPlan(hour *openCase, path string, reading cases.Options) error
 	if origin.DemandAsked {
 		origin.UsualDemand = hour.Base.System.Demand
 	}
-	base, err := withProfile(hour.Base, path, reading)
+	base, _, err := withProfile(hour.Base, hour.Base.System, f)
 	if err != nil {
 		// The profile names something that only the edited case has.
 		base = edited
 		origin.Derived = "edited"
 	}
-	hour.lastProfile = path
+	hour.LastProfile = f
 	a.derive(base, edited, origin)
+	var changes []string
+	for _, edit := range followed {
+		changes = append(changes, edit.Opened.Path+" "+edit.Change)
+	}
+	if changes != nil {
+		a.overlay.Notify("The profile follows your edits: %s in every period.", words.Some(changes))
+	}
 	return nil
 }
 
-func withProfile(c *cases.Case, path string, reading cases.Options) (*cases.Case, error) {
-	profile, err := cases.ReadPeriods(path, c.System, reading)
+// withProfile makes a plan of a case, whose edits since it was opened hold in every period.
+func withProfile(
+	c *cases.Case, opened *model.System, f workspace.ProfileFile,
+) (plan *cases.Case, followed []workspace.RowEdit, err error) {
+	profile, err := cases.ReadPeriods(f.Path, c.System, f.Reading)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
+	}
+	followed, err = workspace.FollowEdits(profile, opened, c.System)
+	if err != nil {
+		return nil, nil, err
 	}
 	system, err := profile.Plan(c.System)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	plan := withSystem(c, system)
+	plan = withSystem(c, system)
 	plan.Warnings = profile.Warnings
-	return plan, nil
+	return plan, followed, nil
 }
 
 func withSystem(c *cases.Case, s *model.System) *cases.Case {

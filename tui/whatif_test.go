@@ -123,7 +123,7 @@ func TestSweeps(t *testing.T) {
 	u := start(t, "ww3", quick...)
 	u.press("3 w")
 	u.sees("91 proven", "Least cost")
-	u.press("down enter 250 enter y")
+	u.press("down enter 250 enter y tab home tab")
 	u.sees("91 proven and 5 cannot be met", "× unmet", "Marginal price λ, $/MWh")
 	u.press("up right")
 	u.sees("24 proven", "solved independently", "Total:", "in 24 h")

@@ -1,6 +1,8 @@
 package dialogs
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -17,6 +19,7 @@ type row struct {
 	label, measure, help string
 	input                *ui.Input
 	set                  func(text string) error
+	choices              []string // that ←→ goes through, if there are only a few
 }
 
 func textRow(label, help string, text *string) row {
@@ -24,6 +27,27 @@ func textRow(label, help string, text *string) row {
 		*text = typed
 		return nil
 	}}
+}
+
+func choiceRow(label, help string, choices []string, text *string) row {
+	set := func(typed string) error {
+		i := indexOf(choices, typed)
+		if i < 0 {
+			return fmt.Errorf("%s is %s; expected %s", label, words.Quote(typed), words.List(choices, "or"))
+		}
+		*text = choices[i]
+		return nil
+	}
+	return row{label: label, measure: "←→", help: help, input: ui.SuggestedInput(*text), set: set, choices: choices}
+}
+
+func indexOf(choices []string, text string) int {
+	return slices.IndexFunc(choices, func(choice string) bool { return strings.EqualFold(choice, text) })
+}
+
+func (r *row) turn(direction int) {
+	next := (max(indexOf(r.choices, r.input.Text()), 0) + direction + len(r.choices)) % len(r.choices)
+	r.input = ui.SuggestedInput(r.choices[next])
 }
 
 func numberRow(label, measure, help string, x *float64) row {
@@ -87,12 +111,16 @@ func (s *sheet) finish() {
 }
 
 func (s *sheet) keys() []ui.Key {
-	return []ui.Key{
+	keys := []ui.Key{
 		ui.Bind("enter", "next", "", s.next),
 		ui.BindPair("up shift+tab", "down", "↑↓", "row", "", s.move),
 		ui.Bind("tab", "accept all", "", s.finish),
 		ui.Bind("esc", "cancel", "", func() { s.overlay.Dialog = s.back }),
 	}
+	if r := &s.rows[s.list.Cursor]; r.choices != nil {
+		keys = append(keys, ui.BindPair("left", "right", "←→", "", "", r.turn))
+	}
+	return keys
 }
 
 func (s *sheet) Update(msg tea.Msg) {

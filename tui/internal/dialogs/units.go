@@ -57,15 +57,10 @@ func unitRows(s *model.System, u *model.Unit) []row {
 	rows := []row{textRow("name", "What the unit is called. Its paths begin with this.", &u.Name)}
 	for _, k := range u.Kind().Keys() {
 		if k.Choices != nil {
-			rows = append(rows, textRow(k.Label, "Type "+words.List(k.Choices, "or")+".", k.Text(u, 0)))
+			rows = append(rows, choiceRow(k.Label, "Choose "+words.List(k.Choices, "or")+".", k.Choices, k.Text(u, 0)))
 		}
 	}
-	for _, f := range u.Fields() {
-		if !IsRare(f.Key) {
-			rows = append(rows, numberRow(f.Label(), s.Measure(f.Measure), f.Key.Help, f.Value))
-		}
-	}
-	return rows
+	return append(rows, figureRows(s, u)...)
 }
 
 // NewFuel asks for a fuel, and hands on the system with the fuel in it.

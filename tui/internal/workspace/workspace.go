@@ -38,6 +38,8 @@ type Workspace struct {
 	Renames whatif.Renames
 	// Scenarios are the pinned versions of the case.
 	Scenarios []Scenario
+	// LastProfile is the file that was last swept or planned over. It has no path until one is.
+	LastProfile ProfileFile
 	// ShowRun brings the Run screen to the front.
 	ShowRun func()
 

@@ -24,9 +24,13 @@ func (s *Screen) shown() whatif.Outcome {
 	return s.w.Data.Outcome("now")
 }
 
-func (s *Screen) base() whatif.Outcome { return s.w.Original.Outcome("base") }
+func (s *Screen) base() whatif.Outcome {
+	base := s.w.Original.Outcome("base")
+	base.System = s.difference().renamed
+	return base
+}
 
-func (s *Screen) totals() []whatif.Measure { return whatif.Totals(s.w.Original.System, s.system()) }
+func (s *Screen) totals() []whatif.Measure { return whatif.Totals(s.base().System, s.system()) }
 
 // summaryHeight leaves most of a low window to the units.
 func (s *Screen) summaryHeight(available int) int {
@@ -132,7 +136,7 @@ func (s *Screen) verdict() ui.Line {
 		line = line.Then("with "+words.Plural(kept, "unit")+" kept on", theme.Warning)
 	}
 	if off := switchedOff(system, proof.Best); off != nil {
-		line = line.Then("off: "+words.Some(off), theme.Plain)
+		line = line.Then(words.Count(len(off))+" off: "+words.Some(off), theme.Plain)
 	}
 	return line
 }

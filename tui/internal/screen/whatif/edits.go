@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"dispatchlab/internal/whatif"
+	"dispatchlab/model"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
 	"dispatchlab/tui/internal/workspace"
@@ -13,12 +14,14 @@ import (
 type difference struct {
 	from, to *workspace.Data
 	edits    []whatif.Edit
-	places   []int // of each unit in from, or -1
+	places   []int         // of each unit in from, or -1
+	renamed  *model.System // that of from, under the names of to
 }
 
 func (s *Screen) difference() difference {
 	if from, to := s.w.Original, s.w.Data; s.known.from != from || s.known.to != to {
 		s.known = difference{from: from, to: to, places: s.w.Renames.Units(to.System, from.System)}
+		s.known.renamed = namedAsIn(from.System, to.System, s.w.Renames)
 		if from != to {
 			s.known.edits = whatif.Edits(from.System, to.System, s.w.Renames)
 		}

@@ -7,10 +7,14 @@ import (
 	"slices"
 	"strings"
 
+	"dispatchlab/internal/describe"
+	"dispatchlab/internal/figure"
 	"dispatchlab/internal/report"
 	"dispatchlab/internal/table"
 	"dispatchlab/internal/whatif"
+	"dispatchlab/model"
 	"dispatchlab/model/words"
+	"dispatchlab/tui/internal/chart"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
 	"dispatchlab/tui/internal/workspace"
@@ -59,7 +63,7 @@ func (v *scenarioView) sideBySide() *table.Table {
 	}
 	if !slices.Equal(outcomes, v.tabulated) {
 		v.tabulated = outcomes
-		v.table = whatif.SideBySide(outcomes)
+		v.table = whatif.SideBySide(underLatestNames(outcomes, v.w.Data.System, v.w.Renames))
 	}
 	return v.table
 }
@@ -118,6 +122,12 @@ func (v *scenarioView) draw(body ui.Canvas) {
 	if v.changes {
 		title += ": changes from the base"
 	}
+	const tableFrame, leastChart = 3, 6
+	if needed := len(t.Rows) + tableFrame; body.Height()-needed >= leastChart {
+		var below ui.Canvas
+		body, below = body.SplitY(needed)
+		chart.Tile(below, v.totalCharts(), below.Height())
+	}
 	inside := body.Panel(title, true)
 	label := func(row, _ int) ui.Line { return ui.Text(t.Rows[row][0].Text, theme.Dim) }
 	columns := []ui.Column{{Width: labelWidth, Grow: 10, Cell: label}}
@@ -132,7 +142,8 @@ func (v *scenarioView) draw(body ui.Canvas) {
 		cell := func(row, _ int) ui.Line {
 			return v.cell(t.Rows[row][1], t.Rows[row][i+1], row > 0 && i > 0 && v.changes)
 		}
-		columns = append(columns, ui.Column{Title: name, Width: columnWidth, Right: true, Cell: cell})
+		more := max(ui.StringWidth(words.Plain(t.Columns[i+1].Title))+1-columnWidth, 0)
+		columns = append(columns, ui.Column{Title: name, Width: columnWidth, Grow: more, Right: true, Cell: cell})
 	}
 	v.rows.Table(inside, columns, len(t.Rows), true, nil)
 	var hidden ui.Line
@@ -140,6 +151,30 @@ func (v *scenarioView) draw(body ui.Canvas) {
 		hidden = ui.Text(fmt.Sprintf("columns %d–%d of %d", first+1, first+fit, count), theme.Dim)
 	}
 	body.Footer(hidden, v.rows.Position())
+}
+
+// totalCharts draw the cost of each version, and any emission.
+func (v *scenarioView) totalCharts() []*figure.Bars {
+	system := v.w.Data.System
+	bars := func(title string, amount func(*model.Audit) float64) *figure.Bars {
+		chart := &figure.Bars{Title: title}
+		for i, version := range v.versions() {
+			bar := figure.Bar{Name: version.name, Colour: i, Text: words.None}
+			if best := version.data.Outcome("").Best(); best != nil {
+				bar.Value = amount(best)
+				bar.Text = describe.Amount(bar.Value)
+			}
+			chart.Rows = append(chart.Rows, bar)
+		}
+		return chart
+	}
+	cost := func(a *model.Audit) float64 { return a.Cost }
+	emission := func(a *model.Audit) float64 { return a.Emission }
+	charts := []*figure.Bars{bars("Cost, "+describe.Measure(system, "$"), cost)}
+	if system.HasEmission() {
+		charts = append(charts, bars("Emission, "+describe.Measure(system, "t"), emission))
+	}
+	return charts
 }
 
 func (v *scenarioView) cell(base, cell table.Cell, asChange bool) ui.Line {

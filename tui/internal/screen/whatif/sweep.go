@@ -42,8 +42,9 @@ type sweepView struct {
 	sweep    *study.Sweep
 	job      *workspace.Job
 	points   []study.Point
-	rowEdits []rowEdit
+	rowEdits []workspace.RowEdit
 	charts   []*figure.XY
+	places   [][]float64 // of the points, along the x axis of each chart
 	err      error
 }
 
@@ -122,6 +123,7 @@ func (v *sweepView) readProfile(f preview.File) {
 		v.plan.profile = f.Path
 		v.plan.reading = options
 		v.started = plan{}
+		v.w.LastProfile = workspace.ProfileFile{Path: f.Path, Reading: options}
 		return nil
 	})
 }
@@ -152,11 +154,12 @@ func (v *sweepView) numberField(label, help string, x *float64) ui.Field {
 }
 
 func (v *sweepView) keys() []ui.Key {
-	pane := v.form.Keys()
-	if v.panes.Focus == panePoints {
-		pane = append(v.list.Keys(len(v.points), "point", "choose a point"),
-			ui.Bind("enter", "go to it", "give the case the figures of this point", v.adopt).
-				BlockedIf(len(v.points) == 0, "There is no point to look at."))
+	pane, last := v.form.Keys(), v.cursorKeys()
+	if v.readsPoints() {
+		adopt := ui.Bind("enter", "go to it", "give the case the figures of this point", v.adopt).
+			BlockedIf(len(v.points) == 0, "There is no point to look at.")
+		pane = slices.Concat(v.cursorKeys(), v.list.Keys(len(v.points), "", "choose a point"), []ui.Key{adopt})
+		last = nil
 	}
 	if v.plan.over == overProfile {
 		pane = append(pane, ui.Bind("I", "", "see how the profile was read, and change that", v.showReading))
@@ -168,7 +171,7 @@ func (v *sweepView) keys() []ui.Key {
 	}, v.panes.Keys(2), v.panes.ZoomKeys("enlarge the chart"), []ui.Key{
 		ui.Bind("esc w", "back", "go back to the edits", v.leave),
 		ui.Bind("r", "", "read the profile and sweep again", func() { v.started = plan{} }),
-	})
+	}, last)
 }
 
 func (v *sweepView) selected() study.Point { return v.points[min(v.list.Cursor, len(v.points)-1)] }
@@ -191,6 +194,7 @@ func (v *sweepView) poll() (busy bool) {
 		busy = v.job.Running()
 		v.points = v.sweep.Points()
 		v.charts = results.SweepCharts(v.started.data.System, v.points)
+		v.places = results.SweepPlaces(v.started.data.System, v.points)
 		if !busy {
 			v.job = nil
 		}
@@ -200,12 +204,16 @@ func (v *sweepView) poll() (busy bool) {
 
 func (v *sweepView) start() {
 	v.job.Stop()
+	samePoints := v.started.hasPointsOf(v.plan)
 	v.started = v.plan
 	v.job = nil
 	v.points = nil
 	v.charts = nil
 	read, err := v.plan.read(v.w.Original.System)
 	v.rowEdits = read.edits
+	if !samePoints {
+		v.goToPresent(read.points)
+	}
 	if err == nil && read.notes != nil {
 		v.w.Notify("Reading the profile: %s.", strings.Join(read.notes, "; "))
 	}

@@ -37,6 +37,12 @@ type plan struct {
 	byChange bool
 }
 
+// hasPointsOf reports whether two plans differ only in their data.
+func (p plan) hasPointsOf(other plan) bool {
+	p.data = other.data
+	return p == other
+}
+
 // choices are the usual things to sweep, and the present one.
 func (p plan) choices(s *model.System) []string {
 	choices := []string{overPower}
@@ -129,17 +135,11 @@ func (p plan) sound(s *model.System) plan {
 	return p
 }
 
-// rowEdit is an edit of the case that is made in each row of a profile, because the profile replaces that figure.
-type rowEdit struct {
-	opened model.Figure // with the value that it had in the case as opened
-	change string       // such as +10%
-}
-
 // reading is what a plan comes to.
 type reading struct {
 	points []study.Point
 	notes  []string
-	edits  []rowEdit
+	edits  []workspace.RowEdit
 }
 
 func (p plan) read(opened *model.System) (r reading, err error) {
@@ -157,38 +157,13 @@ func (p plan) read(opened *model.System) (r reading, err error) {
 	if err != nil {
 		return r, err
 	}
-	r.notes = profile.Warnings
-	for i, series := range profile.Periods.Series {
-		edit, edited := rowEditOf(opened, system, series.Path)
-		if !edited || !slices.Contains(profile.Absolute, series.Path) {
-			continue
-		}
-		change, err := whatif.ParseChange(edit.change, edit.opened)
-		if err != nil {
-			return r, err
-		}
-		profile.Periods.Series[i].Values = change.Of(model.Figure{Series: series.Values}).Series
-		r.edits = append(r.edits, edit)
-		r.notes = append(r.notes, fmt.Sprintf("the edit of %s is made in each row, as %s", series.Path, edit.change))
+	r.edits, err = workspace.FollowEdits(profile, opened, system)
+	if err != nil {
+		return r, err
 	}
+	r.notes = profile.Warnings
 	r.points, err = profile.Points(system)
 	return r, err
-}
-
-// rowEditOf gives the edit of a figure as a percentage or, if the figure was zero, as an amount.
-func rowEditOf(opened, now *model.System, path string) (edit rowEdit, edited bool) {
-	before, errBefore := opened.Figures(path)
-	after, errAfter := now.Figures(path)
-	if errBefore != nil || errAfter != nil || before[0].Value == after[0].Value {
-		return edit, false
-	}
-	edit.opened = before[0]
-	rise := after[0].Value - before[0].Value
-	edit.change = fmt.Sprintf("%+.12g", rise)
-	if size := math.Abs(before[0].Value); size != 0 {
-		edit.change = fmt.Sprintf("%+.12g%%", 100*rise/size)
-	}
-	return edit, true
 }
 
 func (v *sweepView) command() workspace.Command {
@@ -213,10 +188,10 @@ func (v *sweepView) profileCommand() workspace.Command {
 	var flags []string
 	var opened []model.Figure
 	for _, edit := range v.rowEdits {
-		figures, _ := data.System.Figures(edit.opened.Path) // it was found when the sweep began
-		figures[0].Value = edit.opened.Value
+		figures, _ := data.System.Figures(edit.Opened.Path) // it was found when the sweep began
+		figures[0].Value = edit.Opened.Value
 		opened = append(opened, figures[0])
-		flags = append(flags, "--edit", edit.opened.Path+"="+edit.change)
+		flags = append(flags, "--edit", edit.Opened.Path+"="+edit.Change)
 	}
 	if system, err := data.System.Edit(opened...); opened != nil && err == nil {
 		data = &workspace.Data{Problem: solver.Problem{System: system}}

@@ -3,7 +3,6 @@ package whatif
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/charmbracelet/x/ansi"
 
@@ -12,32 +11,28 @@ import (
 	"dispatchlab/model/words"
 	"dispatchlab/solver/exact"
 	"dispatchlab/solver/study"
-	"dispatchlab/tui/internal/chart"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
 )
 
 func (v *sweepView) draw(body ui.Canvas) {
+	if v.message().Width() > body.Width()-2 && v.showsTotal() {
+		body, _ = body.SplitY(-1) // the total takes two lines, and would hide the chart's key
+	}
 	main := body
 	if !v.panes.Zoomed {
 		var side ui.Canvas
 		side, main = body.SplitX(ui.Sidebar(body))
-		form, points := side.SplitY(6)
+		form, points := side.SplitY(v.form.Len() + 2)
 		v.form.Draw(v.panes.Panel(form, panePlan, "Sweep"))
 		v.drawPoints(points)
 	}
 	if v.err != nil {
 		main.Panel("Sweep", false).Placeholder(v.err.Error(), theme.Bad)
 	}
-	if v.charts == nil {
-		return
+	if v.charts != nil {
+		v.drawCharts(main)
 	}
-	first := v.chart % len(v.charts)
-	charts := slices.Concat(v.charts[first:], v.charts[:first])
-	if v.panes.Zoomed || main.Height() < 26 {
-		charts = charts[:1]
-	}
-	chart.Tile(main, charts, 13)
 }
 
 func (v *sweepView) drawPoints(c ui.Canvas) {
@@ -134,9 +129,13 @@ func endOf(label string, width int) string {
 	return label
 }
 
+func (v *sweepView) showsTotal() bool {
+	return v.plan.over == overProfile && !v.readsPoints() && v.form.Cursor == 0 && v.points != nil && v.job == nil
+}
+
 func (v *sweepView) message() ui.Line {
 	switch {
-	case v.panes.Focus == panePoints && len(v.points) > 0:
+	case v.readsPoints() && len(v.points) > 0:
 		p := v.selected()
 		system := p.System(v.started.data.System)
 		line := ui.Text(describe.Demand(system), theme.Plain).Then(results.PointStatus(p), theme.Dim)
@@ -149,7 +148,7 @@ func (v *sweepView) message() ui.Line {
 			line = line.Then(describe.Money(system, p.Result.Best.Cost), theme.Plain)
 		}
 		return line
-	case v.plan.over == overProfile && v.form.Cursor == 0 && v.points != nil && v.job == nil:
+	case v.showsTotal():
 		system := v.started.data.System
 		return ui.Text("Total: "+results.Total(system, v.points).Summary(system)+".", theme.Strong)
 	}

@@ -40,6 +40,7 @@ type Screen struct {
 	order    ranking
 	editList ui.List
 	known    difference
+	merit    meritOrder
 
 	view      view
 	sweep     *sweepView
@@ -117,6 +118,13 @@ func (s *Screen) openSweep() {
 	s.sweep.open(s.form.Selected().Name)
 }
 
+// SweptProfile is the profile whose sweep is in sight, if one is.
+func (s *Screen) SweptProfile() (f workspace.ProfileFile, ok bool) {
+	p := s.sweep.plan
+	ok = s.view == viewSweep && p.over == overProfile && s.sweep.err == nil
+	return workspace.ProfileFile{Path: p.profile, Reading: p.reading}, ok
+}
+
 // Poll keeps the sweep in step with the case while it is in sight.
 func (s *Screen) Poll() bool { return s.view == viewSweep && s.sweep.poll() }
 
@@ -140,7 +148,7 @@ func (s *Screen) Draw(body ui.Canvas) {
 	side.Footer(nil, s.form.Position())
 	summary, moves := main.SplitY(s.summaryHeight(main.Height()))
 	s.drawSummary(summary)
-	s.drawMoves(moves)
+	s.drawMoves(s.drawMeritOrder(moves))
 }
 
 // Message explains what is selected.
