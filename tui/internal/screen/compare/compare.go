@@ -65,6 +65,7 @@ func (s *Screen) Title() string { return "Compare" }
 
 // Keys start and stop the comparison, and turn its pages.
 func (s *Screen) Keys() []ui.Key {
+	const views = "show the table, curves, box plots, times, dispatches or targets"
 	const none = "There are no results yet: r starts the comparison."
 	pane := append(s.form.Keys(),
 		ui.Bind("space", "", "include the entry, or leave it out", s.form.Toggle),
@@ -83,8 +84,7 @@ func (s *Screen) Keys() []ui.Key {
 		ui.Bind("r", "run", "run the comparison", s.start),
 		ui.Bind("x", "stop", "stop, and keep the runs that are finished", func() { s.study.Stop() }).
 			BlockedIf(!s.study.Busy(), "Nothing is running."),
-		ui.BindPair("Y", "y", "y", "next view", "show the table, curves, box plots, times, dispatches or targets", s.turn).
-			BlockedIf(s.study == nil, none),
+		ui.BindPair("Y", "y", "y", "next view", views, s.turn).BlockedIf(s.study == nil, none),
 		s.shelf.Key(s.study),
 	}, s.caseKeys(), []ui.Key{s.w.ProgramKey()}, pane, s.panes.Keys(paneCount), s.panes.ZoomKeys("enlarge the results"))
 }

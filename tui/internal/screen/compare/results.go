@@ -78,14 +78,31 @@ func (s *Screen) drawResults(c ui.Canvas) {
 	case pageCurves:
 		s.lens.Panel(c, s.scores.Curves(s.view, s.selected()), s.panes.Focus == paneResults)
 	case pageBoxes:
-		chart.Panel(c, s.scores.Boxes())
+		boxes := s.scores.Boxes()
+		for i := range boxes.Rows {
+			s.markIfChosen(&boxes.Rows[i].Name, boxes.Rows[i].Colour)
+		}
+		chart.Panel(c, boxes)
 	case pageTimes:
-		chart.Panel(c, s.scores.Times())
+		times := s.scores.Times()
+		for i := range times.Rows {
+			s.markIfChosen(&times.Rows[i].Name, times.Rows[i].Colour)
+		}
+		chart.Panel(c, times)
 	case pageDispatches:
 		s.drawDispatches(c)
 	case pageTargets:
 		chart.Panel(c, s.scores.Targets(s.selected()))
 	}
+}
+
+// markIfChosen shows in a chart's rows which entry the verdict is about.
+func (s *Screen) markIfChosen(name *string, entry int) {
+	mark := " "
+	if entry == s.selected() {
+		mark = "▸"
+	}
+	*name = mark + *name
 }
 
 func (s *Screen) drawTable(c ui.Canvas) {

@@ -48,11 +48,12 @@ func (s *Screen) caseKeys() []ui.Key {
 	if m == nil || len(m.run.named) == 1 {
 		return nil
 	}
-	return []ui.Key{ui.BindPair("N", "n", "n", "next case", "show each case in turn, and then all", func(direction int) {
+	turn := func(direction int) {
 		views := len(m.run.named) + 1
 		m.shown = (m.shown+1+direction+views)%views - 1
 		s.scores = m.scores.Each[max(m.shown, 0)]
-	})}
+	}
+	return []ui.Key{ui.BindPair("N", "n", "n", "next case", "show each case in turn, and then all", turn)}
 }
 
 func (m *several) selected() int {

@@ -27,6 +27,8 @@ const (
 
 func (s *Screen) hasView(v view) bool {
 	switch v {
+	case viewPower:
+		return !s.powerIsAll
 	case viewHeat:
 		return s.system().HasHeat()
 	case viewUnits:
@@ -47,7 +49,8 @@ func (s *Screen) turn(direction int) {
 // strip is a chart, and what it reads in a period.
 type strip struct {
 	figure.Strip
-	read func(t int) string
+	read    func(t int) string
+	isPrice bool
 }
 
 // strips are all the charts of one schedule.
@@ -72,7 +75,7 @@ func newStrips(s *schedule.Schedule) strips {
 			capacity := s.Periods[t].Units[store].Plant.(*model.Storage).Capacity
 			return words.Trimmed(s.Level(t, store), 1) + " of " + words.Trimmed(capacity, 1)
 		}
-		all.levels = append(all.levels, strip{plots.LevelStrip(s, store), level})
+		all.levels = append(all.levels, strip{Strip: plots.LevelStrip(s, store), read: level})
 	}
 	return all
 }
@@ -83,7 +86,8 @@ func supplyStrip(s *schedule.Schedule, c plots.Commodity) strip {
 	if supply.Extent().Min < -model.Tolerance {
 		name = "━ demand " // it is then a line of its own, and not the top of the stack
 	}
-	return strip{supply, func(t int) string { return name + words.Trimmed(c.Of(s.Periods[t].Demand), 1) }}
+	demand := func(t int) string { return name + words.Trimmed(c.Of(s.Periods[t].Demand), 1) }
+	return strip{Strip: supply, read: demand}
 }
 
 func priceStrip(s *schedule.Schedule, c plots.Commodity) strip {
@@ -91,7 +95,7 @@ func priceStrip(s *schedule.Schedule, c plots.Commodity) strip {
 	measure := " " + prices.Measure
 	prices.Quantity = c.Title + " price, commitment fixed"
 	prices.Measure = ""
-	return strip{prices, func(t int) string {
+	return strip{Strip: prices, isPrice: true, read: func(t int) string {
 		price := c.Price(s.PricesIn(t))
 		switch {
 		case s.Prices == nil:
@@ -106,7 +110,7 @@ func priceStrip(s *schedule.Schedule, c plots.Commodity) strip {
 func unitsStrip(s *schedule.Schedule) strip {
 	units := plots.CommitmentStrip(s)
 	units.Quantity = "Units on, and their load"
-	return strip{units, func(t int) string {
+	return strip{Strip: units, read: func(t int) string {
 		on := 0
 		for i, u := range s.System.Units {
 			if schedule.Switches(u) && s.Runs(t, i) {
@@ -167,6 +171,12 @@ func (s *Screen) drawCharts(c ui.Canvas, shown *schedule.Schedule) {
 	}
 	lines := c.Height() - 1
 	strips := s.wanted(lines)
+	if s.view == viewAll {
+		s.powerIsAll = len(strips) == 2 && len(s.kept.supply) == 1
+	}
+	if s.shownRun() != nil { // a search finds no prices
+		strips = slices.DeleteFunc(strips, func(strip strip) bool { return strip.isPrice })
+	}
 	for len(strips) > 1 && heightOf(strips) > lines {
 		strips = strips[:len(strips)-1]
 	}

@@ -28,6 +28,8 @@ type Screen struct {
 	// last stays on show, faded, from an edit until its first plan is known.
 	last *schedule.Schedule
 	kept strips
+	// powerIsAll says that the overview, as last drawn, has only the charts of the power view.
+	powerIsAll bool
 }
 
 // New returns the screen for an open plan.
@@ -132,7 +134,7 @@ func (s *Screen) draw(body ui.Canvas, shown *schedule.Schedule) {
 		return
 	}
 	// The narrowest side leaves two columns for each hour of a day in a window of 80.
-	const narrowest, widest = 25, 62
+	const narrowest, widest = 25, 50
 	charts, side := body.SplitX(-min(max(body.Width()*2/5-8, narrowest), widest))
 	s.drawCharts(charts, shown)
 	totals := s.totals(shown)

@@ -13,8 +13,8 @@ import (
 	"dispatchlab/tui/internal/ui"
 )
 
-const introduction = "r tries the values at the left, all with the same seeds and equal evaluations.\n\n" +
-	"a tunes all of the algorithm's parameters. It starts a race of 32 settings, " +
+const introduction = "Press r to try the values at the left, all with the same seeds and equal evaluations.\n\n" +
+	"Press a to tune all parameters. That starts a race of 32 settings, " +
 	"drops the worse half after each round, and tests the winner on fresh seeds."
 
 // Draw gives the charts the main area, and the ranking what is left under them or beside them.
