@@ -99,7 +99,10 @@ func TestTheCheaperSegmentHoldsWhereTwoMeet(t *testing.T) {
 	for _, fixed := range [][2]float64{{1, 5}, {5, 1}} {
 		plant := &model.Thermal{Min: 10, Max: 30, Segments: []model.Segment{
 			{UpTo: 20, Fuel: model.Polynomial{Fixed: fixed[0]}},
-			{UpTo: 30, Fuel: model.Polynomial{Fixed: fixed[1]}, Valve: model.Valve{Amplitude: 2, Frequency: math.Pi / 8}},
+			{
+				UpTo: 30, Fuel: model.Polynomial{Fixed: fixed[1]},
+				Valve: model.Valve{Amplitude: 2, Frequency: math.Pi / 8},
+			},
 		}}
 		for power, want := range map[float64]float64{19: fixed[0], 20: 1, 24: fixed[1] + 2, 28: fixed[1]} {
 			if got := plant.Cost(model.Output{Power: power}); math.Abs(got-want) > 1e-12 {
@@ -147,7 +150,9 @@ func TestPaths(t *testing.T) {
 
 func TestAnEditLeavesTheOriginalAlone(t *testing.T) {
 	s := utility()
-	for _, path := range []string{"gas.price", "Engine.burn.p", "Engine.commit.initial", "Market.buy.price", "Engine.emission.p"} {
+	for _, path := range []string{
+		"gas.price", "Engine.burn.p", "Engine.commit.initial", "Market.buy.price", "Engine.emission.p",
+	} {
 		before := s.Audit(dispatch(10, 4), model.Tolerance).Cost
 		after := edited(t, s, path, 9).Audit(dispatch(10, 4), model.Tolerance).Cost
 		if after == before || s.Audit(dispatch(10, 4), model.Tolerance).Cost != before {

@@ -83,7 +83,8 @@ func (s *System) unitFigure(i int, path string) (Figure, bool) {
 	}
 	return Figure{
 		Path: u.Name + "." + field.Path, Label: field.Label(), Measure: s.Measure(field.Measure),
-		Help: field.Key.Help, Value: *field.Value, IsShare: field.Measure == "" && field.Key.Valid == Range{0, 1}, Unit: i,
+		Help: field.Key.Help, Value: *field.Value,
+		IsShare: field.Measure == "" && field.Key.Valid == Range{0, 1}, Unit: i,
 		set: func(s *System, x float64) {
 			s.Units[i] = s.Units[i].Clone()
 			field, _ := s.Units[i].field(path)

@@ -144,7 +144,8 @@ func TestMarginalCostsAreFiniteDifferences(t *testing.T) {
 				return (s.Account(i, moved).Cost - s.Account(i, at).Cost) / step
 			}
 			if math.Abs(power.Above-rise(step, 0)) > 1e-3 || math.Abs(heat.Below+rise(0, -step)) > 1e-3 {
-				t.Fatalf("seed %d, %s: %v and %v, not %v and %v", seed, u.Kind(), power, heat, rise(step, 0), -rise(0, -step))
+				t.Fatalf("seed %d, %s: %v and %v, not %v and %v",
+					seed, u.Kind(), power, heat, rise(step, 0), -rise(0, -step))
 			}
 		}
 	}

@@ -36,7 +36,8 @@ func (s *System) Figures(path string) ([]Figure, error) {
 	if parts := onePeriod.FindStringSubmatch(path); parts != nil && s.Periods != nil {
 		period, _ = strconv.Atoi(parts[2])
 		if period < 1 || period > s.Periods.Count() {
-			return nil, fmt.Errorf("the path %s names no period; expected @1 to @%d", words.Quote(path), s.Periods.Count())
+			return nil, fmt.Errorf("the path %s names no period; expected @1 to @%d",
+				words.Quote(path), s.Periods.Count())
 		}
 		path = parts[1]
 	}

@@ -13,7 +13,8 @@ func morning() *model.System {
 	s := &model.System{Units: []model.Unit{
 		{
 			Name: "G", Plant: &model.Thermal{
-				Min: 10, Max: 50, Fuel: model.Polynomial{P: 2, Fixed: 5}, Ramp: &model.Ramp{Up: 5, Down: 5, FromUnknown: true},
+				Min: 10, Max: 50, Fuel: model.Polynomial{P: 2, Fixed: 5},
+				Ramp: &model.Ramp{Up: 5, Down: 5, FromUnknown: true},
 			},
 			Commit: &model.Commit{
 				Start: 100, Cold: &model.ColdStart{Cost: 300, After: 4}, MinUp: 4, MinDown: 4, Initial: new(-4.0),
@@ -21,7 +22,8 @@ func morning() *model.System {
 		},
 		{Name: "Market", Plant: &model.Grid{Buy: &model.Trade{Max: 100}}},
 		{Name: "Battery", Plant: &model.Storage{
-			Stores: "power", Capacity: 20, Charge: 10, Discharge: 10, Efficiency: new(0.5), Loss: 0.5, Initial: 8, Final: new(1.0),
+			Stores: "power", Capacity: 20, Charge: 10, Discharge: 10, Efficiency: new(0.5), Loss: 0.5,
+			Initial: 8, Final: new(1.0),
 		}},
 	}}
 	return s.WithPeriods(&model.Periods{Hours: 2, Series: []model.Series{
@@ -34,7 +36,8 @@ func morning() *model.System {
 func schedule(engine, battery [4]float64) model.Dispatch {
 	var d model.Dispatch
 	for t := range engine {
-		d = append(d, model.Output{Power: engine[t]}, model.Output{Power: 50 - engine[t] - battery[t]}, model.Output{Power: battery[t]})
+		d = append(d, model.Output{Power: engine[t]}, model.Output{Power: 50 - engine[t] - battery[t]},
+			model.Output{Power: battery[t]})
 	}
 	return d
 }
@@ -101,7 +104,9 @@ func TestUnsoundPlansAreRefused(t *testing.T) {
 		s.Periods.Series = append(s.Periods.Series, model.Series{Path: path, Values: values})
 		return s
 	}
-	long := morning().WithPeriods(&model.Periods{Series: []model.Series{{Path: "power", Values: make([]float64, 8760)}}})
+	long := morning().WithPeriods(&model.Periods{
+		Series: []model.Series{{Path: "power", Values: make([]float64, 8760)}},
+	})
 	for want, s := range map[string]*model.System{
 		"heat has 2 values, but power has 4": with("heat", 1, 2),
 		"did you mean G.max?":                with("G.mxa", 1, 2, 3, 4),

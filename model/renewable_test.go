@@ -45,7 +45,8 @@ func TestWindCostMatchesQuadrature(t *testing.T) {
 		w := r.Plant(model.KindWind).(*model.Wind)
 		speeds, p := distuv.Weibull{K: w.Shape, Lambda: w.Scale}, r.Between(0, w.Rated)
 		kink := w.CutIn + (w.RatedSpeed-w.CutIn)*p/w.Rated
-		want := piecewise(func(v float64) float64 { return speeds.Prob(v) * settle(w.Price, p, powerCurve(w, v)) }, w.CutIn, kink, w.RatedSpeed, w.CutOut)
+		costAt := func(v float64) float64 { return speeds.Prob(v) * settle(w.Price, p, powerCurve(w, v)) }
+		want := piecewise(costAt, w.CutIn, kink, w.RatedSpeed, w.CutOut)
 		want += (speeds.CDF(w.CutIn) + speeds.Survival(w.CutOut)) * settle(w.Price, p, 0)
 		near(t, "wind cost", w.Cost(model.Output{Power: p}), want, 1e-8)
 	}
@@ -69,7 +70,10 @@ func TestRenewableCostsMatchMonteCarlo(t *testing.T) {
 	r := testcases.NewRandom(3)
 	tariff := model.Tariff{Direct: 12, Under: 15, Over: 20}
 	wind := &model.Wind{Rated: 94, Shape: 2, Scale: 15, CutIn: 5, RatedSpeed: 15, CutOut: 25, Price: tariff}
-	solar := &model.Solar{Panel: &model.Panel{Area: 80000, Efficiency: 0.14, MaxIrradiance: 700}, Moments: &model.Moments{Mean: 0.5, SD: 0.2}, Price: tariff}
+	solar := &model.Solar{
+		Panel:   &model.Panel{Area: 80000, Efficiency: 0.14, MaxIrradiance: 700},
+		Moments: &model.Moments{Mean: 0.5, SD: 0.2}, Price: tariff,
+	}
 	near(t, "panel capacity", solar.Capacity(), 7.84, 1e-12)
 	draws := map[model.Renewable]func() float64{
 		wind:  func() float64 { return powerCurve(wind, distuv.Weibull{K: 2, Lambda: 15, Src: r}.Rand()) },
@@ -100,7 +104,10 @@ func TestMarginalCostAndQuantileFollowTheCDF(t *testing.T) {
 
 func TestPlantsWithoutCapacityCostNothing(t *testing.T) {
 	tariff := model.Tariff{Direct: 1, Under: 2, Over: 3}
-	for _, plant := range []model.Plant{&model.Wind{Shape: 2, Scale: 9, RatedSpeed: 9, CutOut: 9, Price: tariff}, &model.Solar{Alpha: 1, Beta: 1, Price: tariff}} {
+	for _, plant := range []model.Plant{
+		&model.Wind{Shape: 2, Scale: 9, RatedSpeed: 9, CutOut: 9, Price: tariff},
+		&model.Solar{Alpha: 1, Beta: 1, Price: tariff},
+	} {
 		near(t, "cost", plant.Cost(model.Output{}), 0, 0)
 	}
 }

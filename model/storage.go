@@ -269,7 +269,8 @@ func (s *System) validateFinalLevels(f *faultList) {
 			level = min(now.Level(level, Output{-now.Charge, -now.Charge}, plan.Hours), now.Capacity)
 		}
 		f.require(level >= store.FinalLevel()-Tolerance/2, "final",
-			"is %g MWh, but the store reaches only %s, even if it charges all the time", store.FinalLevel(), amount(level))
+			"is %g MWh, but the store reaches only %s, even if it charges all the time",
+			store.FinalLevel(), amount(level))
 	}
 	f.enter(-1, "")
 }

@@ -28,8 +28,8 @@ var (
 	}
 	termP = term{
 		name: "p", label: "P", per: "/MWh", multiplies: "power",
-		headings: "p linear lin c1 a1 p1 cp1 marginal variable var cvar srmc incremental energyoffer offer offerprice " +
-			"bid bidprice cost price heatrate avgheatrate averageheatrate grenzkosten variablekosten",
+		headings: "p linear lin c1 a1 p1 cp1 marginal variable var cvar srmc incremental energyoffer " +
+			"offer offerprice bid bidprice cost price heatrate avgheatrate averageheatrate grenzkosten variablekosten",
 	}
 	termH2    = term{name: "h2", label: "H²", per: "/MWth²h", multiplies: "the square of heat", headings: "h2"}
 	termH     = term{name: "h", label: "H", per: "/MWth·h", multiplies: "heat", headings: "h"}

@@ -129,7 +129,8 @@ func (u *Unit) validateOperation(f *faultList) {
 	if t, ok := u.Plant.(*Thermal); ok && u.Emission != nil {
 		exp := u.Emission.Exp
 		f.require(isFinite(exp.At(t.Min)) && isFinite(exp.At(t.Max)), "emission.exp.rate",
-			"is %g, which makes the emission more than %g; the rate is for each MW, not per unit", exp.Rate, maxMagnitude)
+			"is %g, which makes the emission more than %g; the rate is for each MW, not per unit",
+			exp.Rate, maxMagnitude)
 	}
 }
 
@@ -167,7 +168,8 @@ func (s *System) validateEconomy(f *faultList) {
 		name := itemPath("fuels", i, "name")
 		f.require(fuel.Name != "" && len(fuel.Name) <= maxNameBytes, name, "must have 1 to %d bytes", maxNameBytes)
 		f.require(s.FindFuel(fuel.Name) == i, name, "is %s, as is that of another fuel", words.Quote(fuel.Name))
-		f.require(!strings.EqualFold(fuel.Name, "carbon"), name, "cannot be carbon, as carbon.price is that of emission")
+		f.require(!strings.EqualFold(fuel.Name, "carbon"), name,
+			"cannot be carbon, as carbon.price is that of emission")
 		f.finite(itemPath("fuels", i, "price"), fuel.Price)
 		f.finite(itemPath("fuels", i, "emission"), fuel.Emission)
 	}

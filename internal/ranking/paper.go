@@ -59,7 +59,8 @@ const (
 var paperHeadings = map[string]string{
 	"algorithm": "Algorithm", "settings": "Settings", "failed": "Failed", "best": "Best", "median": "Median",
 	"mean": "Mean", "deviation": "SD", "gap": "Gap", "feasible_share": "Feasible", "optimal_share": "Optimal",
-	"evaluations": "Evaluations", "p": "p", "mean_rank": "Mean rank", "wins": "Wins", "ties": "Ties", "losses": "Losses",
+	"evaluations": "Evaluations", "p": "p", "mean_rank": "Mean rank",
+	"wins": "Wins", "ties": "Ties", "losses": "Losses",
 }
 
 // withPaperHeadings leaves out the other columns.
@@ -109,7 +110,8 @@ func (s Scores) typeset(t *table.Table, order []int) report.Typeset {
 	accents := map[[2]int]report.Accent{}
 	for row, i := range order {
 		e := s.All[i]
-		accents[[2]int{row, median}] = report.Accent{Bold: e.Rank == 1 && e.Middle.Feasible, Mark: marks[e.Test.Verdict]}
+		leads := e.Rank == 1 && e.Middle.Feasible
+		accents[[2]int{row, median}] = report.Accent{Bold: leads, Mark: marks[e.Test.Verdict]}
 	}
 	return report.Typeset{Table: t, Explanation: explanation, Accents: accents}
 }
@@ -150,7 +152,8 @@ func (s Several) typesetSummary() report.Typeset {
 	addRow(&t, "Mean rank", "", func(i int) table.Cell { return table.Fixed(s.Entries[i].MeanRank, 2) })
 	addRow(&t, "Adjusted p", "", func(i int) table.Cell { return table.Short(s.Entries[i].P, 2) })
 
-	t.Explanation = ". The cases are " + strings.Join(s.descriptions(), "; ") + ". Under each case is its proven optimum"
+	t.Explanation = ". The cases are " + strings.Join(s.descriptions(), "; ")
+	t.Explanation += ". Under each case is its proven optimum"
 	if slices.ContainsFunc(s.Each, func(c Scores) bool { return c.hasGaps() && !c.hasOptimum() }) {
 		t.Explanation += ", or a lower bound (≥)"
 	}

@@ -45,7 +45,8 @@ func (s Several) Label(entry int) string { return s.Each[0].All[entry].Label }
 // Ranked lists the entries' indices, the best mean rank first.
 func (s Several) Ranked() []int {
 	order := s.Each[0].inOrder()
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(s.Entries[i].MeanRank, s.Entries[j].MeanRank) })
+	byMeanRank := func(i, j int) int { return cmp.Compare(s.Entries[i].MeanRank, s.Entries[j].MeanRank) }
+	slices.SortStableFunc(order, byMeanRank)
 	return order
 }
 
@@ -153,7 +154,8 @@ func (s Several) RankBars() *figure.Bars {
 	chart := &figure.Bars{Title: "Mean rank on " + words.Plural(s.Cases, "case"), Label: "1 is the best"}
 	for _, i := range s.Ranked() {
 		if rank := s.Entries[i].MeanRank; !math.IsNaN(rank) {
-			chart.Rows = append(chart.Rows, figure.Bar{Name: s.Label(i), Colour: i, Value: rank, Text: words.Fixed(rank, 2)})
+			bar := figure.Bar{Name: s.Label(i), Colour: i, Value: rank, Text: words.Fixed(rank, 2)}
+			chart.Rows = append(chart.Rows, bar)
 		}
 	}
 	return chart

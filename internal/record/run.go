@@ -146,5 +146,7 @@ func (r *resultJSON) solution(p solver.Problem) (*solver.Solution, error) {
 		dispatch[i] = model.Output{Power: at[0], Heat: at[1]}
 	}
 	a := p.System.Audit(dispatch, model.Tolerance)
-	return &solver.Solution{Cost: a.Cost, Emission: a.Emission, Objective: a.Objective, Fitness: r.Fitness, Audit: a}, nil
+	return &solver.Solution{
+		Cost: a.Cost, Emission: a.Emission, Objective: a.Objective, Fitness: r.Fitness, Audit: a,
+	}, nil
 }

@@ -112,7 +112,9 @@ func (r Random) grid() *model.Grid {
 }
 
 func (r Random) storage() *model.Storage {
-	s := &model.Storage{Stores: "power", Capacity: r.Between(20, 80), Charge: r.Between(5, 30), Discharge: r.Between(5, 30)}
+	s := &model.Storage{
+		Stores: "power", Capacity: r.Between(20, 80), Charge: r.Between(5, 30), Discharge: r.Between(5, 30),
+	}
 	s.Initial = s.Capacity * r.Between(0.2, 0.8)
 	s.Final = new(s.Initial * r.Between(0, 0.9))
 	if r.oneIn(2) {

@@ -43,7 +43,8 @@ func TestBadEditsSayWhy(t *testing.T) {
 func TestAChangeAppliesToEveryPeriodUnlessOneIsNamed(t *testing.T) {
 	day := &model.Periods{Series: []model.Series{{Path: "power", Values: []float64{100, 150}}}}
 	s := testcases.Linear(150, 20, 30).WithPeriods(day)
-	for edit, want := range map[string][]float64{"power=+8%": {108, 162}, "power=90": {90, 90}, "power@2=-10": {100, 140}} {
+	wants := map[string][]float64{"power=+8%": {108, 162}, "power=90": {90, 90}, "power@2=-10": {100, 140}}
+	for edit, want := range wants {
 		edited, err := whatif.Apply(s, edit)
 		if err != nil || !slices.Equal(edited.Periods.Values("power"), want) {
 			t.Errorf("%s gave %v, %v", edit, edited, err)

@@ -34,7 +34,10 @@ var (
 		Name: search.PhaseLocal, Partial: true,
 		Says: "LS sampled each radius; a GS moved to its best LS if that was better.",
 	}
-	walkPhase = search.Phase{Name: search.PhaseWalk, Says: "Each GS walked towards Gbest, up to 45° off, for better or worse."}
+	walkPhase = search.Phase{
+		Name: search.PhaseWalk,
+		Says: "Each GS walked towards Gbest, up to 45° off, for better or worse.",
+	}
 )
 
 // Step takes the next of: the start, then ranking, local search and walk in turn.

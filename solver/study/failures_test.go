@@ -51,7 +51,8 @@ func TestAnAlgorithmGainsNothingByFailing(t *testing.T) {
 	if steady.Rank != 1 || choosy.Test.Verdict != study.Worse || choosy.Test.LeaderWins < 0.89 {
 		t.Errorf("steady has rank %d, and choosy %+v", steady.Rank, choosy.Test)
 	}
-	if !choosy.Middle.Failed() || !math.IsNaN(choosy.Median) || !math.IsNaN(choosy.Worst) || choosy.Best >= steady.Best {
+	if !choosy.Middle.Failed() || !math.IsNaN(choosy.Median) || !math.IsNaN(choosy.Worst) ||
+		choosy.Best >= steady.Best {
 		t.Errorf("choosy has best %v, median %v and worst %v", choosy.Best, choosy.Median, choosy.Worst)
 	}
 }
