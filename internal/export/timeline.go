@@ -2,7 +2,7 @@ package export
 
 import (
 	"image/color"
-	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -109,18 +109,41 @@ func periodEnds(t, count int) (from, to float64) {
 	return float64(t) / float64(count), float64(t+1) / float64(count)
 }
 
+// fillSteps fills a stretch in each period. Neighbours are one polygon, as a seam would show between two.
+func fillSteps(c draw.Canvas, colour color.Color, periods int, at func(x, y float64) vg.Point,
+	stretch func(t int) (low, high float64),
+) {
+	var lower, upper []vg.Point
+	flush := func() {
+		slices.Reverse(lower)
+		c.FillPolygon(colour, append(upper, lower...))
+		lower, upper = nil, nil
+	}
+	var before figure.Pile
+	for t := range periods {
+		low, high := stretch(t)
+		if low >= before.Top || high <= before.Bottom || !(high > low) {
+			flush()
+		}
+		if high > low {
+			from, to := periodEnds(t, periods)
+			lower = append(lower, at(from, low), at(to, low))
+			upper = append(upper, at(from, high), at(to, high))
+		}
+		before = figure.Pile{Bottom: low, Top: high}
+	}
+	flush()
+}
+
 func drawLayers(c draw.Canvas, strip figure.Strip, at func(x, y float64) vg.Point) {
 	var piles []figure.Pile
 	for _, layer := range strip.Layers {
 		if piles == nil {
 			piles = make([]figure.Pile, len(layer.Y))
 		}
-		for t, amount := range layer.Y {
-			from, to := periodEnds(t, len(layer.Y))
-			if low, high := piles[t].Add(amount); high > low {
-				c.FillPolygon(colourOf(layer.Colour), rectangle(at(from, low), at(to, high)))
-			}
-		}
+		fillSteps(c, colourOf(layer.Colour), len(layer.Y), at, func(t int) (low, high float64) {
+			return piles[t].Add(layer.Y[t])
+		})
 	}
 	c.StrokeLines(draw.LineStyle{Color: color.Black, Width: 0.5}, []vg.Point{at(0, 0), at(1, 0)})
 	var line []vg.Point
@@ -141,15 +164,12 @@ func (s *sheet) addUnitRows(rows []figure.Series, b band) (ticks []plot.Tick) {
 			ticks = append(ticks, plot.Tick{Value: own.at(0.5), Label: s.wording(row.Name)})
 		}
 		s.Add(painter(func(c draw.Canvas, at func(x, y float64) vg.Point) {
-			for t, load := range row.Y {
-				if math.IsNaN(load) {
-					continue
-				}
-				from, to := periodEnds(t, len(row.Y))
-				corner := at(from, own.bottom)
-				c.FillPolygon(tint(colourOf(row.Colour), 0.3), rectangle(corner, at(to, own.top)))
-				c.FillPolygon(colourOf(row.Colour), rectangle(corner, at(to, own.at(min(max(load, 0), 1)))))
-			}
+			// The load of a unit that is off is NaN, which fills nothing.
+			loadIn := func(t int) float64 { return min(max(row.Y[t], 0), 1) }
+			whole := func(t int) (low, high float64) { return own.bottom, own.at(max(loadIn(t), 1)) }
+			loaded := func(t int) (low, high float64) { return own.bottom, own.at(loadIn(t)) }
+			fillSteps(c, tint(colourOf(row.Colour), 0.3), len(row.Y), at, whole)
+			fillSteps(c, colourOf(row.Colour), len(row.Y), at, loaded)
 		}))
 	}
 	return ticks

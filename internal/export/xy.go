@@ -12,9 +12,6 @@ import (
 	"dispatchlab/internal/figure"
 )
 
-// Curves differ in their dashes as well as their colours, for print in grey.
-var dashes = [][]vg.Length{nil, {5, 2}, {1.5, 1.5}, {6, 2, 1.5, 2}}
-
 func (s *sheet) addXY(chart *figure.XY) {
 	s.setTitle(chart.Title, chart.LeftOut)
 	s.setScale(&s.X, chart.X)
@@ -120,58 +117,6 @@ func backdrop(chart *figure.XY) painter {
 	return func(c draw.Canvas, _ func(x, y float64) vg.Point) { c.DrawImage(c.Rectangle, picture) }
 }
 
-func strokeOf(s figure.Series) draw.LineStyle {
-	style := draw.LineStyle{Color: colourOf(s.Colour), Width: 1.3}
-	if s.Style == figure.Steps {
-		style.Dashes = dashes[max(s.Colour, 0)%len(dashes)]
-	} else if s.Muted || s.Style == figure.Upright {
-		style.Dashes, style.Width = dashes[1], 1
-	}
-	return style
-}
-
-func fillOf(s figure.Series) color.RGBA {
-	switch {
-	case s.Style == figure.Profile:
-		return tint(colourOf(s.Colour), 0.2)
-	case s.Muted:
-		return tint(colourOf(s.Colour), 0.35)
-	}
-	return colourOf(s.Colour)
-}
-
-func crossOf(colour int) draw.GlyphStyle {
-	return draw.GlyphStyle{Color: colourOf(colour), Radius: 2.5, Shape: draw.CrossGlyph{}}
-}
-
-func glyphOf(s figure.Series) draw.GlyphStyle {
-	style := draw.GlyphStyle{Color: colourOf(s.Colour), Radius: 2.8, Shape: draw.CircleGlyph{}}
-	switch s.Mark {
-	case '◆':
-		style.Shape, style.Radius = draw.PyramidGlyph{}, 4
-	case '+':
-		style.Shape, style.Radius = draw.BoxGlyph{}, 1.8
-	case '▼':
-		style.Shape = draw.TriangleGlyph{}
-	case '×':
-		style.Shape = draw.CrossGlyph{}
-	case '?', '○', '◎':
-		style.Shape = draw.RingGlyph{}
-	}
-	return style
-}
-
-func drawSample(c *draw.Canvas, s figure.Series) {
-	switch s.Style {
-	case figure.Points:
-		c.DrawGlyph(glyphOf(s), c.Center())
-	case figure.Area, figure.Bands, figure.Profile:
-		c.FillPolygon(fillOf(s), rectangle(c.Min, c.Max))
-	default:
-		c.StrokeLine2(strokeOf(s), c.Min.X, c.Center().Y, c.Max.X, c.Center().Y)
-	}
-}
-
 // stretches are the runs of a series between its gaps.
 func stretches(s figure.Series, at func(x, y float64) vg.Point) (all [][]vg.Point) {
 	var run []vg.Point
@@ -232,6 +177,7 @@ func (s *sheet) drawSeries(c draw.Canvas, series figure.Series, at func(x, y flo
 			c.FillPolygon(tint(colour, 0.15), runs[0])
 		}
 		c.StrokeLines(strokeOf(series), c.ClipLinesXY(runs...)...)
+		markLonePoints(c, runs, colour)
 		markInfeasible(c, series, at)
 	}
 }
@@ -270,6 +216,15 @@ func (s *sheet) labelBeside(c draw.Canvas, at vg.Point, text string) {
 		style.XAlign, offset = draw.XRight, -offset
 	}
 	c.FillText(style, vg.Point{X: at.X + offset, Y: at.Y}, s.wording(text))
+}
+
+// markLonePoints shows those between two gaps, through which no line runs.
+func markLonePoints(c draw.Canvas, runs [][]vg.Point, colour color.Color) {
+	for _, run := range runs {
+		if len(run) == 1 {
+			c.DrawGlyph(draw.GlyphStyle{Color: colour, Radius: 1.8, Shape: draw.CircleGlyph{}}, run[0])
+		}
+	}
 }
 
 // markInfeasible leaves some room between the crosses, so that the line still shows.

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"math"
 	"strings"
 	"testing"
 
@@ -16,5 +17,16 @@ func TestAKindOfBandIsExplainedOnce(t *testing.T) {
 		if got := strings.Count(string(svg), curve.Band); got != want || err != nil {
 			t.Errorf("the band is named %d times, want %d (%v)", got, want, err)
 		}
+	}
+}
+
+func TestAPointBetweenGapsIsDrawn(t *testing.T) {
+	paths := func(lone float64) int {
+		curve := figure.Series{X: []float64{0, 1, 2, 3}, Y: []float64{lone, math.NaN(), 1, 3}}
+		svg, _ := encodeChart(figure.NewXY("Price", "", figure.Axis{Max: 3}, curve), "svg")
+		return strings.Count(string(svg), `style="fill:#0072B2"`)
+	}
+	if with, without := paths(2), paths(math.NaN()); with != without+1 {
+		t.Errorf("%d marks with the point, and %d without", with, without)
 	}
 }
