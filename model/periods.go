@@ -60,10 +60,14 @@ func (p *Periods) Label(t int) string {
 // Name is what a sentence calls a period: "period 7", or "period 7 (06:00)".
 func (p *Periods) Name(t int) string {
 	number := strconv.Itoa(t + 1)
-	if label := p.Label(t); label != number {
-		return "period " + number + " (" + words.Plain(label) + ")"
+	label := words.Plain(p.Label(t))
+	if label == number {
+		return "period " + number
 	}
-	return "period " + number
+	if _, err := strconv.Atoi(label); err == nil {
+		label = "labelled " + label
+	}
+	return "period " + number + " (" + label + ")"
 }
 
 // Values returns the series of a path, or nil if that figure is the same in every period.

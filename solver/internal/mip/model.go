@@ -124,17 +124,6 @@ func (m *Model) Cost(x []float64) float64 {
 	return total
 }
 
-// Integers counts the columns that are branched on first.
-func (m *Model) Integers() int {
-	count := 0
-	for j := range m.Columns {
-		if c := &m.Columns[j]; c.Kind == Integer && c.Lower < c.Upper {
-			count++
-		}
-	}
-	return count
-}
-
 // program is the linear relaxation. Its last column is fixed, and carries the Offset.
 func (m *Model) program() *lp.Program {
 	p := new(lp.Program)
