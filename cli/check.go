@@ -18,9 +18,9 @@ func checkCommand() *cobra.Command {
 		Short: "Give the cost of a dispatch, and what it violates",
 		Long: `Give the cost of a dispatch, and the constraints that it violates.
 
-DISPATCH is a table with the columns name, power and heat, or the JSON of solve.
-It may also have a column for each unit, or for each of several dispatches.
-For a plan it is a schedule, such as prove -o schedule.csv writes.`,
+DISPATCH is a table with the columns name, power and heat, or the JSON of solve,
+prove or compare. A table may also have a column for each unit, or for each of
+several dispatches. For a plan it is a schedule, as prove -o schedule.csv writes.`,
 		Example: `  dispatchlab check tang27 published.csv
   dispatchlab solve ww3 -o best.json
   dispatchlab check ww3 best.json --tolerance 1e-6`,

@@ -97,6 +97,28 @@ func TestCheckReadsBackEveryScheduleThatProveWrites(t *testing.T) {
 	}
 }
 
+func TestCheckReadsTheDispatchesOfOtherResults(t *testing.T) {
+	t.Chdir(t.TempDir())
+	run(t, exitOK, "prove ww3 --explain -o explained.xlsx")
+	contains(t, run(t, exitOK, "check ww3 explained.xlsx").stdout, "proven optimal")
+	run(t, exitOK, "sweep ww3 --profile day -o sweep.json")
+	contains(t, run(t, exitOK, "check ww3 --profile day sweep.json").stdout, "proven optimal")
+
+	run(t, exitOK, "compare uc4 --algorithms de,mso+ --runs 1 --evaluations 500 -o study.json -o dispatches=totals.csv")
+	entries := decode[comparison](t, outcome{stdout: content(t, "study.json")}).Algorithms
+	checked := decode[struct{ Dispatches []planResult }](t, run(t, exitOK, "check uc4 study.json --json")).Dispatches
+	if len(checked) != 2 {
+		t.Fatalf("got %d dispatches", len(checked))
+	}
+	for i, entry := range entries {
+		nearly(t, entry.Label, checked[i].Cost, *entry.Median)
+	}
+	contains(t, run(t, exitUsage, "check uc4 totals.csv").stderr, "each unit's total over a plan")
+
+	run(t, exitOK, "prove uc4 -o other.csv")
+	contains(t, run(t, exitUsage, "check town other.csv").stderr, "names a unit of the case, which has Engine")
+}
+
 func TestAProfileMakesAnyCaseAPlan(t *testing.T) {
 	profile := testcases.File(t, "load.csv", "hour,power\n1,500\n2,850\n")
 	apart := 0.0

@@ -73,7 +73,9 @@ func (r *tableReader) findFigureColumns() {
 		r.assumeColumns()
 	}
 	r.claim(meansName, nameHeadings)
-	if r.find(meansName) < 0 && r.columns[0].Meaning == "" {
+	isAssumed := r.find(meansName) < 0 && r.columns[0].Meaning == ""
+	// The periods 1, 2 and 3 are not the first three units.
+	if isAssumed && (r.columns[0].cell.Heading().Name != meansPeriod || !r.hasNumbers(0)) {
 		r.columns[0].Meaning = meansName
 	}
 	r.claim(meansPeriod, periodHeadings)
@@ -83,12 +85,25 @@ func (r *tableReader) findFigureColumns() {
 	r.groupOutputs()
 	switch name := r.find(meansName); {
 	case r.Count() > 0:
+	case name < 0 && isAssumed:
+		r.reportNoUnits()
 	case name < 0 || !slices.ContainsFunc(r.columns, isOutput):
 		r.Add(r.table.Rows[0][0].Line,
 			"found no header; expected the columns name, power and heat, or one for each unit")
 	case r.names.number(cellsIn(r.rows, name)) > 0:
 		r.note(byNumber)
+	case isAssumed && !slices.ContainsFunc(cellsIn(r.rows, name), r.namesUnit):
+		r.reportNoUnits()
 	}
+}
+
+func (r *tableReader) reportNoUnits() {
+	r.Add(0, "neither the header nor the first column names a unit of the case, which has %s", words.Some(r.names.all))
+}
+
+func (r *tableReader) namesUnit(c sheet.Cell) bool {
+	_, known := r.names.find(c.Text)
+	return known
 }
 
 func isOutput(c column) bool {

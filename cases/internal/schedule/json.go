@@ -18,26 +18,42 @@ type unitJSON struct {
 	On    *bool
 }
 
-// ReadJSON reads the result of solve or prove, for one hour or for a plan, and records its mistakes.
+// outputsJSON is the dispatch of an hour, or the periods of a plan.
+type outputsJSON struct {
+	Units   []unitJSON
+	Periods []struct{ Units []unitJSON }
+}
+
+// ReadJSON reads the result of solve or prove, the best dispatches of compare, or the points of a sweep as the
+// periods of a plan. It records its mistakes.
 func ReadJSON(text string, system *model.System, mistakes *files.Mistakes) Found {
 	r := newReader(system, mistakes)
 	var result struct {
-		Demand  *model.Output
-		Units   []unitJSON
-		Periods []struct{ Units []unitJSON }
+		outputsJSON
+		Demand     *model.Output
+		Algorithms []struct {
+			Label string
+			outputsJSON
+		}
+		Points []struct{ Units []unitJSON }
 	}
 	if !decode(text, &result, mistakes) {
 		return Found{}
 	}
-	for t, period := range result.Periods {
-		r.takeUnits(place{period: strconv.Itoa(t + 1)}, period.Units)
+	if len(result.Points) > 0 {
+		result.Periods = result.Points
 	}
-	if len(result.Periods) == 0 {
-		r.takeUnits(place{}, result.Units)
-		if d := result.Demand; d != nil && *d != system.Demand {
-			r.note("this dispatch was made for another demand; to check it against that, add --power %g --heat %g",
-				d.Power, d.Heat)
-		}
+	r.takeOutputs("", result.outputsJSON)
+	for _, entry := range result.Algorithms {
+		r.takeOutputs(entry.Label, entry.outputsJSON)
+	}
+	if len(r.places) == 0 && r.Count() == 0 {
+		r.Add(0, "this JSON holds no dispatch; expected the result of solve, prove or compare on one case")
+		return Found{}
+	}
+	if d := result.Demand; d != nil && system.Periods == nil && *d != system.Demand {
+		r.note("this dispatch was made for another demand; to check it against that, add --power %g --heat %g",
+			d.Power, d.Heat)
 	}
 	r.inFileOrder = true
 	dispatches := r.assemble()
@@ -55,6 +71,15 @@ func decode[T any](text string, into *T, mistakes *files.Mistakes) bool {
 			wrong.Field, words.Quote(wrong.Value))
 	}
 	return mistakes.Count() == 0
+}
+
+func (r *reader) takeOutputs(name string, outputs outputsJSON) {
+	if len(outputs.Periods) == 0 {
+		r.takeUnits(place{dispatch: name}, outputs.Units)
+	}
+	for t, period := range outputs.Periods {
+		r.takeUnits(place{dispatch: name, period: strconv.Itoa(t + 1)}, period.Units)
+	}
 }
 
 func (r *reader) takeUnits(at place, units []unitJSON) {

@@ -3,7 +3,6 @@ package schedule
 import (
 	"cmp"
 	"fmt"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -37,37 +36,14 @@ type tableReader struct {
 	columns       []column
 }
 
-// Suits returns a test of whether a workbook's next sheet holds outputs. It passes over two sheets of an
-// exported plan: the totals of its units, and one that only repeats an earlier sheet in another form.
-func Suits(system *model.System, option string, mark sheet.Decimal) func(*sheet.Sheet) bool {
-	var earlier [][]Named
-	return func(table *sheet.Sheet) bool {
-		r := tableReader{reader: newReader(system, &files.Mistakes{}), table: table}
-		if r.holdsTotals() || r.namedHeader() < 0 && r.headerOfUnits() < 0 && r.firstUnitRow() <= 0 {
-			return false
-		}
-		mistakes := &files.Mistakes{}
-		held := ReadTable(table, system, option, mark, mistakes).Dispatches
-		if mistakes.Count() > 0 {
-			return true
-		}
-		isRepeat := slices.ContainsFunc(earlier, func(other []Named) bool { return reflect.DeepEqual(other, held) })
-		earlier = append(earlier, held)
-		return !isRepeat
-	}
-}
-
-func (r *tableReader) holdsTotals() bool {
-	at := r.namedHeader()
-	return at >= 0 && slices.ContainsFunc(r.table.Rows[at], func(c sheet.Cell) bool {
-		return c.Text == "hours on" || c.Text == "hours_on"
-	})
-}
-
 // ReadTable reads a table with a unit in each row or in each column, and records its mistakes.
-// The Reading is set even then.
+// The Reading is set even then, unless no meaning of the columns would help.
 func ReadTable(table *sheet.Sheet, system *model.System, option string, mark sheet.Decimal, m *files.Mistakes) Found {
 	r := &tableReader{reader: newReader(system, m), table: table, option: option, decimal: mark}
+	if r.holdsTotals() {
+		r.Add(0, "this table has each unit's total over a plan; expected its schedule, or the result as JSON")
+		return Found{}
+	}
 	isWide := r.findHeader()
 	r.obey()
 	hasUnitColumn := slices.ContainsFunc(r.columns, func(c column) bool { return c.unit != nil })
