@@ -20,8 +20,8 @@ var meanings = []sheet.Meaning{
 	{Name: meansLabel, Label: "name of the period"},
 	{Name: meansHours, Label: "length of the period"},
 	{Name: meansZone, Label: "zone, to add up"},
-	{Name: less + meansPower, Label: "subtract from power"},
-	{Name: less + meansHeat, Label: "subtract from heat"},
+	{Name: less + meansPower, Label: "power to subtract"},
+	{Name: less + meansHeat, Label: "heat to subtract"},
 	{Name: meansPrice, Label: "price to buy and sell"},
 }
 
