@@ -36,9 +36,9 @@ var lambdaIteration = lesson{
 			slope, _ := l.Data.System.MarginalCost(i, at)
 			outputs.Add(at.Power, slope.Above)
 		}
-		line := level("λ = "+describe.Price(now.Lambda), priceColour, costs.X, now.Lambda)
+		line := level("", priceColour, costs.X, now.Lambda)
 		costs.Series = append(append([]figure.Series{line}, costs.Series...), outputs)
-		costs.Title = "Marginal cost, $/MWh"
+		costs.Title = "Marginal cost; λ = " + describe.Price(now.Lambda) + " $/MWh"
 		return figures(costs, trialsChart(l, trials, costs.Y))
 	},
 	explain: func(l *lab) string {
