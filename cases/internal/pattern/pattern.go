@@ -49,5 +49,3 @@ func (p Lazy) ReplaceAllString(s, with string) string { return p.compiled().Repl
 func (p Lazy) ReplaceAllStringFunc(s string, with func(string) string) string {
 	return p.compiled().ReplaceAllStringFunc(s, with)
 }
-
-func (p Lazy) Split(s string, n int) []string { return p.compiled().Split(s, n) }

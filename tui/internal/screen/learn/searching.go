@@ -80,8 +80,8 @@ var twoLayers = lesson{
 }
 
 var phaseNotes = map[string]string{
-	"start":        "The best point so far is called Gbest.",
-	"rank":         "The circle shows one GS's radius. Good GS search nearby; poor GS explore.",
-	"local search": "These local searchers (LS) are the second layer. They do nearly all of the work.",
-	"walk":         "This pulls the swarm together, even if Gbest is in the wrong valley.",
+	solver.PhaseStart: "The best point so far is called Gbest.",
+	solver.PhaseRank:  "The circle shows one GS's radius. Good GS search nearby; poor GS explore.",
+	solver.PhaseLocal: "These local searchers (LS) are the second layer. They do nearly all of the work.",
+	solver.PhaseWalk:  "This pulls the swarm together, even if Gbest is in the wrong valley.",
 }

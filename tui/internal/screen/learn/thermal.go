@@ -96,11 +96,11 @@ var marginalUnit = lesson{
 		marginal := l.names(func(i int, _ model.Unit, _ model.Output) bool {
 			return proof.Marginal != nil && proof.Marginal[i]
 		})
-		if full := l.limited("max"); full != nil {
+		if full := l.limited(model.LimitMax); full != nil {
 			text += subject(full, "is", "are") + " at the maximum, and cannot supply more at any price. "
 		}
 		isMarginal := func(name string) bool { return slices.Contains(marginal, name) }
-		if idle := slices.DeleteFunc(l.limited("min"), isMarginal); len(idle) > 0 {
+		if idle := slices.DeleteFunc(l.limited(model.LimitMin), isMarginal); len(idle) > 0 {
 			text += subject(idle, "is", "are") + " at the minimum, with an incremental cost above λ. "
 		}
 		if marginal == nil || proof.Prices.Power.Up == nil {

@@ -52,7 +52,7 @@ var valvePoints = lesson{
 				"With 40 units there are too many valleys to count, so we need searches such as MSO, and a proof.",
 			words.Plural(len(valleys), "valley"),
 			words.Fixed(max(slices.Max(valleys)-l.proof().Best.Cost, 0), 0),
-			len(l.limited("valve", "min", "max")),
+			len(l.limited(model.LimitValve, model.LimitMin, model.LimitMax)),
 		)
 	},
 	varies: "demand",
