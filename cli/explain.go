@@ -29,7 +29,8 @@ type explainFlags struct {
 
 func (f *explainFlags) register(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.wanted, "explain", false, "add a worked solution: each unit against λ, and the iterations")
-	cmd.Flags().StringVar(&f.named, "period", "", "explain period `N` of a plan, counted from 1, or the one with this label")
+	cmd.Flags().StringVar(&f.named, "period", "",
+		"explain period `N` of a plan, counted from 1, or the one with this label")
 }
 
 // check refuses what cannot be explained, before any work is done.
