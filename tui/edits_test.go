@@ -199,3 +199,12 @@ func TestALargeWindowAddsCharts(t *testing.T) {
 	u.press("v")
 	u.sees("Cost, EUR/h", "■ 2,000.00", "■ 5,200.00")
 }
+
+// Keys that are already on their way still arrive after q, and the screen is drawn for them.
+func TestAKeyAfterQuittingDoesNotBreakTheSweep(t *testing.T) {
+	u := startPlant(t)
+	u.press("w tab")
+	u.sees("161 proven")
+	u.press("q r")
+	u.sees("50 MW · proven")
+}

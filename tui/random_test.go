@@ -233,6 +233,7 @@ func TestRandomKeysAndSizesNeverPanicOrDrawOutsideTheWindow(t *testing.T) {
 				for range steps {
 					u.actsAtRandom(random)
 					u.fillsItsWindow()
+					u.app.quitting = false // a click on the footer must not end the polling for the steps that remain
 				}
 			})
 		}

@@ -36,6 +36,7 @@ type sweepView struct {
 	chart int
 
 	plan, started plan
+	stale         bool   // the profile is to be read again
 	offered       string // the path that was under the cursor when the view was last opened
 	// adopted is the version that one of the points became. It leaves the sweep as it was.
 	adopted  *workspace.Data
@@ -122,7 +123,7 @@ func (v *sweepView) readProfile(f preview.File) {
 	preview.Profile(v.w.Overlay, f, v.w.Data.System, func(_ *cases.Profile, options cases.Options) error {
 		v.plan.profile = f.Path
 		v.plan.reading = options
-		v.started = plan{}
+		v.stale = true
 		v.w.LastProfile = workspace.ProfileFile{Path: f.Path, Reading: options}
 		return nil
 	})
@@ -170,7 +171,7 @@ func (v *sweepView) keys() []ui.Key {
 			BlockedIf(!v.job.Running(), "The sweep is not running."),
 	}, v.panes.Keys(2), v.panes.ZoomKeys("enlarge the chart"), []ui.Key{
 		ui.Bind("esc w", "back", "go back to the edits", v.leave),
-		ui.Bind("r", "", "read the profile and sweep again", func() { v.started = plan{} }),
+		ui.Bind("r", "", "read the profile and sweep again", func() { v.stale = true }),
 	}, last)
 }
 
@@ -187,7 +188,7 @@ func (v *sweepView) poll() (busy bool) {
 		v.plan.data = v.w.Data
 		v.adopted = nil
 	}
-	if v.plan != v.started {
+	if v.plan != v.started || v.stale {
 		v.start()
 	}
 	if v.job != nil {
@@ -206,6 +207,7 @@ func (v *sweepView) start() {
 	v.job.Stop()
 	samePoints := v.started.hasPointsOf(v.plan)
 	v.started = v.plan
+	v.stale = false
 	v.job = nil
 	v.points = nil
 	v.charts = nil
