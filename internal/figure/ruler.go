@@ -2,6 +2,7 @@ package figure
 
 import (
 	"math"
+	"slices"
 
 	"dispatchlab/model/words"
 )
@@ -13,18 +14,17 @@ func (a Axis) Ruled(rows, most int) (Axis, []Tick) {
 		return a, a.Ticks(most)
 	}
 	best, found := a.bestRuler(rows, max(most, 3))
+	endsAtWhole := a.Percent && a.Max == 1
 	var ticks []Tick
 	if found {
 		a.Min = a.unscaled(float64(best.bottom) * best.perRow())
 		a.Max = a.unscaled(float64(best.bottom+rows-1) * best.perRow())
-		for row := range rows {
-			if place := best.bottom + row; place%best.pitch == 0 {
-				at := a.At(float64(row) / float64(rows-1))
-				ticks = append(ticks, Tick{at, a.roundLabel(place/best.pitch, best.step)})
-			}
-		}
+		ticks = a.rulerTicks(best, rows)
 	} else {
 		ticks = a.rowTicks(rows, most)
+	}
+	if endsAtWhole {
+		ticks = slices.DeleteFunc(ticks, func(t Tick) bool { return t.Value > 1+slack })
 	}
 	if a.Floor == "" {
 		return a, ticks
@@ -43,6 +43,23 @@ type ruler struct {
 }
 
 func (r ruler) perRow() float64 { return r.step / float64(r.pitch) }
+
+// tallDecade is the number of rows from which 1, 2 and 5 are no longer evenly spaced to within half a row.
+const tallDecade = 15
+
+// rulerTicks also mark 2 and 5 in a tall decade, each on its nearest row.
+func (a Axis) rulerTicks(r ruler, rows int) (ticks []Tick) {
+	if a.Log && r.step == 1 && r.pitch >= tallDecade {
+		return a.decadeTicks(rows)
+	}
+	for row := range rows {
+		if place := r.bottom + row; place%r.pitch == 0 {
+			at := a.At(float64(row) / float64(rows-1))
+			ticks = append(ticks, Tick{at, a.roundLabel(place/r.pitch, r.step)})
+		}
+	}
+	return ticks
+}
 
 func (a Axis) scaled(x float64) float64 {
 	if a.Log {
@@ -72,7 +89,7 @@ func (a Axis) bestRuler(rows, most int) (best ruler, found bool) {
 			r.bottom = int(math.Floor(low/r.perRow() + 0.25))
 			fits := high/r.perRow() <= float64(r.bottom+rows-1)+0.25
 			// 1, 2, 5 and 1, 3 are only nearly even, which must not come to half a row.
-			trueEnough := !a.Log || step >= 1 || float64(pitch)/step < 15
+			trueEnough := !a.Log || step >= 1 || float64(pitch)/step < tallDecade
 			first := int(math.Ceil(float64(r.bottom) / float64(pitch)))
 			ticks := (r.bottom+rows-1-first*pitch)/pitch + 1
 			stretch := r.perRow() * float64(rows-1) / (high - low)

@@ -3,6 +3,7 @@ package figure
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -27,9 +28,36 @@ func TestRuledTicksAreEvenlySpacedAndTrueToTheirRows(t *testing.T) {
 		for i, tick := range ticks {
 			read, err := strconv.ParseFloat(strings.ReplaceAll(tick.Label, ",", ""), 64)
 			row := math.Round(rowOf(ticks[0].Value)) + float64(i)*pitch
+			if axis.Log && rowOf(10)-rowOf(1) > tallDecade-0.5 {
+				row = math.Round(rowOf(tick.Value))
+			}
 			if err != nil || math.Abs(rowOf(read)-row) > 0.51 {
 				t.Fatalf("%+v on %d rows: %q is on row %v, and belongs on %v", axis, rows, tick.Label, row, rowOf(read))
 			}
 		}
+	}
+}
+
+func ruledLabels(axis Axis, rows int) (labels []string) {
+	_, ticks := axis.Ruled(rows, 12)
+	for _, tick := range ticks {
+		labels = append(labels, tick.Label)
+	}
+	return labels
+}
+
+func TestNoShareIsLabelledAboveTheWhole(t *testing.T) {
+	for rows := 3; rows < 60; rows++ {
+		labels := ruledLabels(Axis{Max: 1, Percent: true}, rows)
+		if top, _ := strconv.ParseFloat(strings.TrimSuffix(labels[len(labels)-1], "%"), 64); top > 100 {
+			t.Errorf("on %d rows: %v", rows, labels)
+		}
+	}
+}
+
+func TestATallDecadeIsDivided(t *testing.T) {
+	got := ruledLabels(Axis{Min: 0.1, Max: 1, Log: true, Percent: true}, 30)
+	if want := []string{"10%", "20%", "50%", "100%"}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -101,6 +101,9 @@ func fitToEnds(axis figure.Axis, series []figure.Series) figure.Axis {
 	if axis.Log {
 		top = max(min(top, 1.05*all.Max), 2*axis.Min)
 	}
+	if axis.Log && axis.Floor != "" { // the lowest decade only sets the floor apart
+		top = max(top, 100*axis.Min)
+	}
 	if axis.Share(top) > 1e-6 && !math.IsInf(top, 0) {
 		axis.Max = min(axis.Max, top)
 	}

@@ -91,13 +91,17 @@ func (c stackColumn) drawLine(column ui.Canvas, level float64, ink theme.Ink) {
 	}
 }
 
-// drawStackLabels gives the outer edges of the first and the last row, and zero.
+// drawStackLabels gives the outer edges of the first and the last row, zero, and round values between.
 func drawStackLabels(labels ui.Canvas, scale stackScale) {
 	write := func(y int, amount float64) {
 		labels.Part(0, y, labels.Width()-1, 1).WriteRight(0, ui.Span{Text: tickText(amount), Ink: theme.Dim})
 	}
 	if scale.above >= tallStrip {
-		write(scale.above/2, scale.floor(scale.above/2-1))
+		for _, tick := range (figure.Axis{Max: scale.floor(-1)}).Ticks(scale.above/3 + 1) {
+			if y := scale.row(tick.Value); 2 <= y && y < scale.above-2 {
+				write(y, tick.Value)
+			}
+		}
 	}
 	write(scale.above-1, 0)
 	write(0, scale.floor(-1))
