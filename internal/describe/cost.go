@@ -45,7 +45,19 @@ func Optimality(s *model.System, objective float64, proof *exact.Result) string 
 	case proof.Status == exact.Optimal:
 		return excess + " above the proven optimum"
 	}
+	if gap > 0 {
+		excess = percentOrMore(gap)
+	}
 	return "at most " + excess + " above the optimum"
+}
+
+// percentOrMore rounds a share up, so that a limit still holds as it is written.
+func percentOrMore(share float64) string {
+	lastDigit := math.Pow10(int(math.Floor(math.Log10(share))) - 1)
+	if share >= 0.1 {
+		lastDigit /= 10
+	}
+	return words.Percent(math.Ceil(share/lastDigit-1e-9) * lastDigit)
 }
 
 // MarginalPrice is λ as one number: for a rise in demand, or for a fall if demand cannot rise, or else NaN.

@@ -27,3 +27,12 @@ func TestOptimalityClaimsNoMoreThanTheProof(t *testing.T) {
 		t.Errorf("without a bound, got %q", got)
 	}
 }
+
+func TestALimitOnTheGapIsRoundedUp(t *testing.T) {
+	for objective, want := range map[float64]string{101.545: "1.6%", 101.5: "1.5%", 112.31: "12.4%", 109.99: "10%"} {
+		got := Optimality(&model.System{}, objective, &exact.Result{Status: exact.Unfinished, Bound: 100})
+		if got != "at most "+want+" above the optimum" {
+			t.Errorf("%v over a bound of 100 is %s", objective, got)
+		}
+	}
+}
