@@ -33,6 +33,7 @@ func TestSeveralCasesAreEachAsAloneAndRankedTogether(t *testing.T) {
 	if got.Against != "lshade" || first.MeanRank != 1 || first.Verdict != "leader" || last.Losses != 3 {
 		t.Errorf("got %+v", got.Ranking)
 	}
+	contains(t, run(t, 0, strings.TrimSuffix(line, " --json")).stdout, "lshade has the best mean rank over 3 cases")
 	turned := decode[severalCases](t, run(t, 0, line+" --against pso:evaluations=2"))
 	if turned.Ranking[0].Wins != 3 {
 		t.Errorf("got %+v", turned.Ranking)

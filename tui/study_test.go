@@ -81,7 +81,7 @@ func TestComparingSeveralCasesAndVariants(t *testing.T) {
 	u.sees("no built-in case")
 	u.press("backspace enter down enter 5 enter down enter 1:2 enter r")
 	u.rests()
-	u.sees("Ranking on all cases", "Friedman", "on 6 cases")
+	u.sees("Ranking on all cases", "Friedman", "over 6 cases")
 	u.press("y")
 	u.sees("Results on each case", "tested against")
 	u.press("y")

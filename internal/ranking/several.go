@@ -101,11 +101,11 @@ func (s Several) conclusion() string {
 			leaders = append(leaders, s.Label(i))
 		}
 	}
-	text := leaders[0] + " ranks first"
+	text := leaders[0] + " has the best mean rank"
 	if len(leaders) > 1 {
-		text = namesOrCount(leaders, "entries") + " share the first rank"
+		text = namesOrCount(leaders, "entries") + " share the best mean rank"
 	}
-	text += " on " + words.Plural(s.Cases, "case")
+	text += " over " + words.Plural(s.Cases, "case")
 	subject := ", clearly"
 	if len(leaders) > 1 || order[0] != s.Control {
 		subject = "; " + s.Label(s.Control) + " is clearly"
