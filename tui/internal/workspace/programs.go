@@ -81,7 +81,7 @@ func (w *Workspace) askProgram() {
 	w.Prompt(&ui.Prompt{
 		Title: "Your own algorithm",
 		Text: "Give a name and a command, such as mine=python3 mine.py. Each run starts the command, " +
-			"which speaks lines of JSON; see docs/own-algorithm.md.",
+			"which speaks lines of JSON; see own-algorithm.md in the manual.",
 		Input:  input,
 		Accept: w.addProgram,
 	})
