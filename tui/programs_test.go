@@ -130,3 +130,18 @@ END`
 	u.press("z")
 	u.sees("for member in all_of_the_members]")
 }
+
+func TestARunGetsNoSeedsFromAnEditedProgram(t *testing.T) {
+	script := testcases.File(t, "mine.py", "first")
+	u := withProgram(t, "search", script)
+	u.press(fullSpeed + " r")
+	u.sees("done in")
+	u.press("S")
+	u.rests()
+	u.sees("mine 5")
+	if err := os.WriteFile(script, []byte("second"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	u.press("S")
+	u.sees("mine has been edited since it ran")
+}

@@ -107,3 +107,11 @@ func TestHelpAndASmallWindow(t *testing.T) {
 	u.resize(50, 10)
 	u.sees("needs 76×22")
 }
+
+func TestAStepJustAfterAStopStartsANewRun(t *testing.T) {
+	u := start(t, "ww3")
+	// Both keys come before the screen has heard that the run has ended.
+	u.app.work.Runs.Stop()
+	u.app.work.Step()
+	u.sees("paused")
+}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"os/exec"
 	"runtime"
 	"slices"
@@ -58,6 +59,31 @@ func Parse(definition string, timeout time.Duration) (Program, error) {
 
 // String is NAME=COMMAND.
 func (p Program) String() string { return p.Name + "=" + p.Command }
+
+// Stamp changes when the program is edited: when its executable is written, or the first file among its arguments.
+// It does not see the files that these load.
+func (p Program) Stamp() string {
+	args, err := splitWords(p.Command, runtime.GOOS != "windows")
+	if err != nil {
+		return ""
+	}
+	executable, _ := exec.LookPath(args[0])
+	for _, arg := range args[1:] {
+		if script := fileStamp(arg); script != "" {
+			return fileStamp(executable) + " " + script
+		}
+	}
+	return fileStamp(executable)
+}
+
+// fileStamp is empty for anything but an ordinary file.
+func fileStamp(path string) string {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		return ""
+	}
+	return fmt.Sprint(info.Size(), "@", info.ModTime().UnixNano())
+}
 
 // Choose switches settings to the built-in algorithm or the program of this name.
 func Choose(s solver.Settings, name string, programs []Program) (solver.Settings, error) {

@@ -58,7 +58,7 @@ func (w *Workspace) runKeys(stepping bool) []ui.Key {
 // Step pauses the run and takes one more step of it: a phase if it is watched, and otherwise an iteration.
 // Without a run under way, it starts one paused.
 func (w *Workspace) Step() {
-	if run := w.Runs.underWay(); run != nil {
+	if run := w.Runs.underWay(); run != nil && !run.stopping {
 		w.Runs.Selected = run
 		run.live.control(func(o *controls) { o.paused, o.steps = true, o.steps+1 })
 	} else {

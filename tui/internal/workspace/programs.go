@@ -50,6 +50,15 @@ func (p *Programs) Of(s solver.Settings) (external.Program, bool) {
 	return external.Program{}, false
 }
 
+// stampOf is empty unless the settings run a program.
+func (p *Programs) stampOf(s solver.Settings) string {
+	if !s.IsCustom() {
+		return ""
+	}
+	program, _ := p.Of(s)
+	return program.Stamp()
+}
+
 // Flags name the programs of some settings on a command line.
 func (p *Programs) Flags(settings ...solver.Settings) (flags []string) {
 	for _, s := range settings {

@@ -36,6 +36,8 @@ type Run struct {
 	live       liveSeeds // the last of the Seeds, until all of them have ended
 	unreported bool      // its end is still to be reported
 	kept       bool      // an end has been reported
+	stopping   bool      // the live seeds have been told to stop
+	program    string    // the Stamp of the user's program when the run began
 }
 
 // Marks are what the user has said about a run. Runs.Mark changes them.
@@ -64,6 +66,7 @@ func (r *Run) Paused() bool { return r.Active() && r.live[0].current().paused }
 
 // Stop ends the run, which keeps its best so far.
 func (r *Run) Stop() {
+	r.stopping = true
 	for _, l := range r.live {
 		l.stop()
 	}
@@ -98,6 +101,9 @@ func (w *Workspace) AddSeeds(run *Run, count int) {
 		w.Fail(fmt.Errorf("a run has at most %d seeds; Compare takes more", MaxSeeds))
 	case err != nil:
 		w.Fail(err)
+	case w.Programs.stampOf(run.Settings) != run.program:
+		w.Fail(fmt.Errorf("#%d gets no more seeds: %s has been edited since it ran",
+			run.Number, run.Settings.Algorithm()))
 	default:
 		w.launch(run, count, controls{rate: math.Inf(1)})
 	}
@@ -115,6 +121,7 @@ func (w *Workspace) launch(run *Run, count int, first controls) {
 		run.Seeds = append(run.Seeds, nil)
 	}
 	run.unreported = true
+	run.stopping = false
 }
 
 // seeded are the settings of a run's i-th seed. After the greatest seed comes 0.

@@ -130,7 +130,7 @@ func (w *Workspace) start(seeds int, first controls) *Run {
 		last.Stop()
 	}
 	r.started++
-	run := &Run{Number: r.started, Data: w.Data, Settings: w.Settings}
+	run := &Run{Number: r.started, Data: w.Data, Settings: w.Settings, program: w.Programs.stampOf(w.Settings)}
 	w.launch(run, seeds, first)
 	r.add(run)
 	r.Selected = run
