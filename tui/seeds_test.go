@@ -35,7 +35,7 @@ func TestOneSeedCannotTellAndMoreSeedsCan(t *testing.T) {
 	u.runs("LS", "100")
 	u.sees("Cannot tell #2 from #1: that takes 4 seeds each. S adds seeds.", "can't tell")
 	u.press("S")
-	u.sees("#2 is clearly better than #1 (p = 0.0079)", "times the evaluations", "#2 100 5", "#1 0 5", "range of #2")
+	u.sees("#2 is clearly better than #1 (p = 0.0079)", "× the evaluations", "#2 100 5", "#1 0 5", "range of #2")
 	u.press("tab b down")
 	u.sees("#1 is clearly worse than #2", "vs #2", "baseline")
 	u.press("V")
@@ -153,4 +153,11 @@ func TestANameLeavesTheSeedsInSight(t *testing.T) {
 	u.rests()
 	u.press("tab N a-name-that-is-far-too-long enter")
 	u.sees("a-name", "seeds median")
+}
+
+func TestAnOpenVerdictGivesUnequalEffort(t *testing.T) {
+	u := tuning(t, "gs", "10", "ls", "5", "iterations", "8")
+	u.runs("iterations", "9")
+	u.press("S")
+	u.sees("Cannot tell #2 from #1 (p = ", "with 1.1× the evaluations. S adds seeds.")
 }

@@ -49,6 +49,9 @@ func (v Versus) Sentence() string {
 	case v.Test.Verdict == study.TooFewRuns:
 		return fmt.Sprintf("Cannot tell %s from %s: that takes %d seeds each.", v.Name, v.BaselineName,
 			v.Test.RunsNeeded)
+	case v.effort() != "":
+		return fmt.Sprintf("Cannot tell %s from %s (p = %s)%s.", v.Name, v.BaselineName, words.Short(v.Test.P, 2),
+			v.effort())
 	}
 	return fmt.Sprintf("Cannot tell %s from %s: luck could explain it (p = %s).", v.Name, v.BaselineName,
 		words.Short(v.Test.P, 2))
@@ -60,5 +63,5 @@ func (v Versus) effort() string {
 	if 0.95 < ratio && ratio < 1.05 {
 		return ""
 	}
-	return ", with " + words.Short(ratio, 2) + " times the evaluations"
+	return ", with " + words.Short(ratio, 2) + "× the evaluations"
 }

@@ -101,6 +101,9 @@ func (s *Screen) effect() string {
 	if name == "live" {
 		name = "seeds"
 	}
+	if s.w.Settings.Get(name) != "" && run.Settings.Get(name) == "" {
+		return tag(run) + " ran " + run.Settings.Algorithm() + ", which has no such setting."
+	}
 	return evidence(run).Effect(name)
 }
 
