@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"dispatchlab/cases"
+	"dispatchlab/internal/describe"
 	"dispatchlab/internal/disk"
 	"dispatchlab/internal/results"
 	"dispatchlab/model"
@@ -101,7 +102,7 @@ func proveWithin(cmd *cobra.Command, c *cases.Case, limit time.Duration) (*exact
 
 // stepsWithin finds the cost of a real step where the price needs one, in the time that the proof has left.
 func stepsWithin(cmd *cobra.Command, proof *exact.Result, limit time.Duration) exact.Steps {
-	if !proof.InRipple() {
+	if !describe.NeedsSteps(proof) {
 		return exact.Steps{}
 	}
 	ctx, cancel := context.WithTimeout(cmd.Context(), limit-proof.Elapsed)

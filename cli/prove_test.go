@@ -82,3 +82,11 @@ func TestProfiles(t *testing.T) {
 	contains(t, run(t, 2, "sweep chp4").stderr, "exactly one of")
 	contains(t, run(t, 2, "sweep chp4 --power 1:2").stderr, "FROM:TO:STEP")
 }
+
+func TestProveSaysWhatSwitchingLeavesOut(t *testing.T) {
+	path := testcases.File(t, "plant.yaml", `demand: {power: 50, heat: 5}
+thermal: [{min: 10, max: 50, cost: {p: 20}}, {min: 20, max: 50, cost: {p: 30}, commit: {start: 200}}]
+boilers: [{max: 9, cost: {h: 5}}, {max: 9, cost: {h: 6, fixed: 1}}]`)
+	contains(t, run(t, 0, "prove FILE", path).stdout,
+		"upwards the cost jumps", "2 MW more costs 120.00", "start costs", "2 units must run")
+}

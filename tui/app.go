@@ -113,6 +113,7 @@ func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.MouseWheelMsg:
 		a.scroll(msg)
 	}
+	a.noteTab()
 	if a.quitting {
 		return a, tea.Quit
 	}

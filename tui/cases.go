@@ -34,6 +34,23 @@ type openCase struct {
 	from *openCase
 	// carried is the version whose edits were last carried over to a case made from this one.
 	carried *workspace.Data
+	// left is the screen on which the case was last seen, or nil.
+	left screen.Screen
+}
+
+// lastTab is where to come back to.
+func (c *openCase) lastTab() screen.Screen {
+	if c.left == nil {
+		return c.firstTab()
+	}
+	return c.left
+}
+
+// noteTab remembers the screen on show, if it is one of the open case's own. A lesson has another case.
+func (a *app) noteTab() {
+	if c := a.work; c != nil && slices.Contains(c.tabs, a.screen) && a.screen != c.tabs[learnTab] {
+		c.left = a.screen
+	}
 }
 
 const whatIfTab, learnTab = 2, 5
@@ -104,7 +121,7 @@ func (a *app) reopen(base *cases.Case, origin workspace.Origin) bool {
 			continue
 		}
 		a.work = known
-		a.screen = known.firstTab()
+		a.screen = known.lastTab()
 		a.remember(known, known.Original != original)
 		if known.Data == before {
 			a.overlay.Notify("Back in %s, as you left it.", base.Name)

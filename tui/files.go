@@ -54,9 +54,13 @@ func (a *app) openTyped(system *model.System) {
 	a.openPicked(c, workspace.Origin{Path: c.Name, Typed: true})
 }
 
-// openArgument opens the case that the command line names.
+// openArgument opens the case that the command line names. Without flags, that is as it was opened last time.
 func (a *app) openArgument(start Start) {
-	a.openFile(preview.File{Path: a.options.Path, Options: a.options.Reading, Read: start.Read}, start)
+	f := preview.File{Path: a.options.Path, Options: a.options.Reading, Read: start.Read}
+	if f.Options == (cases.Options{}) && !start.Flagged {
+		f.Show = preview.IfRefused
+	}
+	a.openFile(f, start)
 }
 
 // openOwn opens a case from the picker's list. A file that has not changed needs no second look.

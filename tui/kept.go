@@ -72,7 +72,7 @@ func (a *app) openCopy(own picker.Own) {
 func (a *app) goBackTo(c *openCase) {
 	a.work.Runs.Stop()
 	a.work = c
-	a.screen = c.firstTab()
+	a.screen = c.lastTab()
 }
 
 // openKept opens a case that is in no case file, so that no command can name it until it is saved.

@@ -177,6 +177,6 @@ func (a *app) derive(base, edited *cases.Case, origin workspace.Origin) {
 func (a *app) switchTo(known *openCase) {
 	a.work.Runs.Stop()
 	a.work = known
-	a.screen = known.firstTab()
+	a.screen = known.lastTab()
 	a.overlay.Notify("Back in %s, as you left it.", known.Base.Name)
 }

@@ -99,7 +99,7 @@ var places = []place{
 	{"ww3", smallTuning + "a …", "On fresh seeds"},
 	{"ww3", "3 right p enter right ↻", "Carry on with your edits?"},
 	{"ww3", "3 p enter W enter c o ww3.work enter", "Brought back"},
-	{"plant.yaml", "3 n X enter p enter right v", "scenario 1"},
+	{"plant.yaml", "3 n X enter p enter right v", "Engine → X"},
 	{"plant.yaml", "3 down down w … tab", "against emission"},
 	{"plant.yaml", "3 a c", "efficiency"},
 	{"plant.yaml", "3 end enter", "rare terms"},

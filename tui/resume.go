@@ -30,6 +30,11 @@ func (a *app) resume(c *openCase, o opening) (hasRun bool) {
 	}.Contents()
 	if contents != "" {
 		a.overlay.Confirm("Brought back %s.", contents)
+	} else if a.hasEarlierWork(c) {
+		a.overlay.Notify("These data are new. c lists your work on the old ones, as earlier.")
+	}
+	if len(c.Scenarios) > 0 && len(c.Runs.All) <= 1 && !c.IsPlan() && !o.flagged {
+		a.screen = c.tabs[whatIfTab] // the one run began by itself
 	}
 	if c.Data == c.Original || o.derived {
 		a.offerEdits(c, kept.All[*kept.Edits](work))
@@ -38,6 +43,14 @@ func (a *app) resume(c *openCase, o opening) (hasRun bool) {
 		return run.Data == c.Data && run.Complete() && !o.flagged && !c.Settings.IsCustom()
 	}
 	return slices.ContainsFunc(c.Runs.All, serves)
+}
+
+// hasEarlierWork reports whether the user has worked on the same file, when it had other data or another demand.
+func (a *app) hasEarlierWork(c *openCase) bool {
+	return c.about.IsFile() && slices.ContainsFunc(a.listOpened(), func(l kept.Listing) bool {
+		isOtherVersion := l.Key != c.key && l.Path == c.about.Path && l.Profile == c.about.Profile
+		return isOtherVersion && (l.Runs > 1 || l.Studies+l.Scenarios+l.Edits > 0)
+	})
 }
 
 // load joins a case to its folder in the store, and takes in that folder's work and any from a colleague's file.

@@ -116,7 +116,9 @@ func TestAnotherCaseLosesNothing(t *testing.T) {
 	u.press("3 enter 3000 enter c down enter")
 	u.sees("ww3")
 	u.press("c up enter")
-	u.sees("as you left it", "power 3,000 MW", "Dispatch of #1")
+	u.sees("as you left it", "power 3,000 MW", "[3 What-if]")
+	u.press("1")
+	u.sees("Dispatch of #1")
 }
 
 func TestSweeps(t *testing.T) {

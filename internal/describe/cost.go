@@ -93,6 +93,12 @@ func PriceSides(p exact.Price, suffix string) string {
 	return up
 }
 
+// NeedsSteps reports whether λ fails to tell what more power costs: it holds only within a ripple,
+// or there is none, since the cost jumps.
+func NeedsSteps(proof *exact.Result) bool {
+	return proof.InRipple() || proof != nil && proof.Status == exact.Optimal && proof.Prices.Power.Up == nil
+}
+
 // Steps says what a real change in the demand for power costs. It is empty if neither step is known.
 func Steps(s *model.System, steps exact.Steps) string {
 	more, less := "costs", "saves"

@@ -63,6 +63,9 @@ func AddCaseFacts(r *report.Report, c *cases.Case) {
 	if kept := keptOn(s); kept != "" {
 		r.AddFact("kept on", kept)
 	}
+	if slices.ContainsFunc(s.Units, describe.StartsFree) && s.Periods == nil {
+		r.AddFact("start costs", "not counted: units are on already, unless commit.initial says otherwise")
+	}
 }
 
 func editText(s *model.System, e cases.Edit) string {
@@ -89,7 +92,7 @@ func editsCaption(s *model.System, edits []cases.Edit) string {
 
 // keptOn is empty if no unit is made to stay on.
 func keptOn(s *model.System) string {
-	switch count := s.KeptOn(); count {
+	switch count := describe.KeptOn(s); count {
 	case 0:
 		return ""
 	case 1:

@@ -2,6 +2,7 @@ package results
 
 import (
 	"slices"
+	"strings"
 
 	"dispatchlab/cases"
 	"dispatchlab/internal/describe"
@@ -106,6 +107,9 @@ func (r *result) addPrices(proof *exact.Result) {
 	prices := "power " + describe.PriceSides(proof.Prices.Power, measure)
 	if proof.InRipple() {
 		prices += " (within a valve-point ripple)"
+	}
+	if r.steps.Up != nil {
+		prices = strings.Replace(prices, "no room up", "and upwards the cost jumps", 1)
 	}
 	if s.HasHeat() {
 		prices += "; heat " + describe.PriceSides(proof.Prices.Heat, measure)

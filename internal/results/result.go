@@ -22,7 +22,7 @@ type result struct {
 	report.Report
 	c      *cases.Case
 	object *resultJSON
-	// steps are the cost of a real step, where the marginal price holds only within a ripple.
+	// steps are the cost of a real step, where the marginal price does not tell it.
 	steps exact.Steps
 }
 

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"dispatchlab/internal/describe"
 	"dispatchlab/internal/whatif"
 	"dispatchlab/model"
 	"dispatchlab/solver"
@@ -21,7 +22,7 @@ type Data struct {
 	solver.Problem
 	// Proof is nil until there is one, and for a function.
 	Proof *exact.Result
-	// Steps are what a real change of the demand costs, where the marginal price holds only within a ripple.
+	// Steps are what a real change of the demand costs, where the marginal price does not tell.
 	Steps exact.Steps
 	// Nearest is the optimum at the closest demand that can be met, if this one cannot. It may be nil.
 	Nearest *whatif.Outcome
@@ -87,7 +88,7 @@ func followUp(ctx context.Context, s *model.System, proof *exact.Result) *findin
 	ctx, cancel := context.WithTimeout(ctx, followUpLimit)
 	defer cancel()
 	found := &findings{proof: proof}
-	if proof.InRipple() {
+	if describe.NeedsSteps(proof) {
 		found.steps = proof.Steps(ctx)
 	}
 	if len(proof.Nearest) == 0 {

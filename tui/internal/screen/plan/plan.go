@@ -150,10 +150,10 @@ func (s *Screen) isImpossible() bool {
 
 func (s *Screen) whyImpossible() string {
 	why := "The demand cannot be met: " + s.w.Data.Proof.Reason + "."
-	if s.w.Data != s.w.Original {
-		why += "\n\nPress u to undo the last edit."
+	if s.w.Original.Outcome("base").Best() != nil {
+		return why + "\n\nPress u to undo the last edit."
 	}
-	return why
+	return why + "\n\nd changes the demand" + s.w.InPeriod() + ", and ←→ chooses another period."
 }
 
 // Message says what an offline unit is worth, or else what the selected unit does.

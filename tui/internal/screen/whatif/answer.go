@@ -103,20 +103,24 @@ func summaryWidths(rows [][]string, room int) []int {
 	return widths
 }
 
-// priceNote explains λ or, where that holds only within a ripple, gives the cost of a real step.
+// priceNote explains λ or, where that does not tell it, gives the cost of a real step.
 func (s *Screen) priceNote() ui.Line {
 	if s.w.IsPlan() {
 		return ui.Text(s.periodPrices(), theme.Dim)
 	}
 	measure := s.system().ObjectiveMeasure("MWh")
 	step, direction := s.w.Data.Steps.Up, " MW more: "
-	if step == nil {
+	cause := "the cost jumps; "
+	if s.w.Data.Proof.InRipple() {
+		cause = "λ is in a ripple; "
+	}
+	if step == nil && s.w.Data.Proof.InRipple() {
 		step, direction = s.w.Data.Steps.Down, " MW less: "
 	}
 	if step == nil {
 		return ui.Text("λ: marginal price, "+measure, theme.Dim)
 	}
-	text := "λ is in a ripple; " + words.Short(step.Size, 6) + direction + describe.Price(step.Price) + " " + measure
+	text := cause + words.Short(step.Size, 6) + direction + describe.Price(step.Price) + " " + measure
 	return ui.Text(text, theme.Warning)
 }
 
@@ -132,13 +136,33 @@ func (s *Screen) verdict() ui.Line {
 		return ui.Text("No dispatch found: "+proof.Reason, theme.Warning)
 	}
 	line := dispatchtable.Verdict(system, proof.Best, proof)
-	if kept := system.KeptOn(); kept > 0 {
+	if kept := describe.KeptOn(system); kept > 0 {
 		line = line.Then("with "+words.Plural(kept, "unit")+" kept on", theme.Warning)
+	}
+	if starts := s.unpaidStarts(); starts > 0 {
+		return line.Then("plus "+describe.Amount(starts)+" "+system.Measure("$")+" to start", theme.Warning)
 	}
 	if off := switchedOff(system, proof.Best); off != nil {
 		line = line.Then(words.Count(len(off))+" off: "+words.Some(off), theme.Plain)
 	}
 	return line
+}
+
+// unpaidStarts is the cost of starting the units that run now but not in the base. The hour's cost has none of it,
+// as long as the case takes them to be on already.
+func (s *Screen) unpaidStarts() (cost float64) {
+	before, now := s.w.Original.Outcome("base").Best(), s.w.Data.Proof.Best
+	if before == nil || s.w.IsPlan() {
+		return 0
+	}
+	for i, place := range s.difference().places {
+		u := s.system().Units[i]
+		wasOff := place >= 0 && !s.w.Original.System.Units[place].Runs(before.Dispatch[place])
+		if wasOff && u.Runs(now.Dispatch[i]) && describe.StartsFree(u) {
+			cost += u.Commit.Start
+		}
+	}
+	return cost
 }
 
 func switchedOff(s *model.System, best *model.Audit) (names []string) {

@@ -122,6 +122,9 @@ func (s *Screen) unitMessage() ui.Line {
 	}
 	u, d := shown.System.Units[s.w.Unit], shown.Best().Dispatch
 	text := describe.Operation(u, d[s.w.Unit])
+	if u.Kind() == model.KindCHP && s.marginal(s.w.Unit) {
+		text += " marg. has no credit for heat."
+	}
 	if shown.System.Losses != nil && u.MakesPower() {
 		text += " Penalty factor " + words.Fixed(shown.System.PenaltyFactor(d, s.w.Unit), 4) + "."
 	}

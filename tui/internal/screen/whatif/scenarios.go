@@ -71,14 +71,27 @@ func (v *scenarioView) sideBySide() *table.Table {
 // ownHeadings are those of the columns that are no scenario.
 var ownHeadings = []string{"figure", "base", "now"}
 
-func (v *scenarioView) askPin() {
+// suggestedName tells the edit if there is just one and it fits a column, and is otherwise a number.
+func (v *scenarioView) suggestedName() string {
+	const longest = 16
+	if edits := whatif.Edits(v.w.Original.System, v.w.Data.System, v.w.Renames); len(edits) == 1 {
+		sides := strings.Split(edits[0].Change, " → ")
+		name := edits[0].Subject + " " + sides[len(sides)-1]
+		if ui.StringWidth(name) <= longest && v.w.FindScenario(name) < 0 {
+			return name
+		}
+	}
 	number := len(v.w.Scenarios) + 1
 	for v.w.FindScenario(fmt.Sprint("scenario ", number)) >= 0 {
 		number++
 	}
+	return fmt.Sprint("scenario ", number)
+}
+
+func (v *scenarioView) askPin() {
 	v.w.Prompt(&ui.Prompt{
 		Title: "Pin as a scenario", Text: "Name the case as it stands, to see it beside others.",
-		Input: ui.SuggestedInput(fmt.Sprint("scenario ", number)),
+		Input: ui.SuggestedInput(v.suggestedName()),
 		Accept: func(name string) error {
 			switch {
 			case name == "":
