@@ -48,6 +48,9 @@ func (t *table) repeatsItself(c *column) bool {
 func (t *table) reconsiderColumns() {
 	t.pairLimits()
 	for _, c := range t.columns {
+		t.findTrade(c)
+	}
+	for _, c := range t.columns {
 		if c.told || c.explained {
 			continue
 		}
@@ -220,6 +223,9 @@ func (t *table) isOnlyOfTerm(c *column, term field) bool {
 	if c.hasWord("start startup shutdown shut stop reserve emission co2 carbon ramp hot cold warm capital capex") {
 		return false
 	}
+	if c.side() == selling && t.isOfGrid(c) {
+		return false
+	}
 	return (term != fFixed || strings.Contains(c.Measure, "/h")) && !t.has(func(o *column) bool {
 		return o != c && (o.field == term || termOf(o.Measure) == term || o.letter() != "")
 	})
@@ -292,7 +298,7 @@ func (t *table) askWhich(a, b *column) {
 		t.answer(t.sayEach(pair, f, ignored), "for the first"),
 		t.answer(t.sayEach(pair, ignored, f), "for the second"),
 	}
-	if f.in(fP, fVOM) {
+	if f.in(fP, fVOM) && !t.isOfGrid(b) {
 		answers = append(answers, t.answer(t.sayEach(pair, f, fVOM), "for their sum"))
 	}
 	if f.in(fMin, fMax) && t.mentionsHeat() {

@@ -104,7 +104,7 @@ func (e *entry) readFuel(fuels *fuelList) {
 		// What a grid connection supplies is its own fuel.
 		isBought := e.mwhOfFuel > 0 && kindOf(e.find(fKind).cell(e.row).Text) == model.KindGrid
 		if e.given(fFuelPrice) && (isBought || !e.matters(fFuelPrice)) {
-			e.add(e.linearTerm(), scaled(e.take(fFuelPrice), e.mwhOfFuel), fFuelPrice)
+			e.addPerMWh(scaled(e.take(fFuelPrice), e.mwhOfFuel), fFuelPrice)
 		}
 		if isBought && e.matters(fFuelEmission) && e.unit.Kind() == model.KindGrid {
 			e.add("buy_emission", scaled(e.take(fFuelEmission), e.mwhOfFuel), fFuelEmission)
@@ -154,7 +154,7 @@ func scaled(x, factor float64) float64 {
 
 // linearTerm is the field for the cost of each MWh of the unit's output.
 func (e *entry) linearTerm() field {
-	for _, f := range []field{fH, "direct", "buy_price"} {
+	for _, f := range []field{fH, "direct", fBuyPrice} {
 		if f.belongsTo(e.unit.Kind()) && !fP.belongsTo(e.unit.Kind()) {
 			return f
 		}
@@ -164,8 +164,19 @@ func (e *entry) linearTerm() field {
 
 func (e *entry) addVariableCost() {
 	if cost := e.expect(fVOM); e.given(fVOM) {
-		e.add(e.linearTerm(), cost, fVOM)
+		e.addPerMWh(cost, fVOM)
 	}
+}
+
+// addPerMWh adds to the cost of each MWh, and says so if a column of money has given some of that already.
+func (e *entry) addPerMWh(cost float64, from field) {
+	linear := e.linearTerm()
+	if cost != 0 && e.matters(linear) {
+		if to := e.figures[linear].from; !to.field.isBurn() && !to.field.isEfficiency() {
+			e.noteSum(e.figures[from].from, to)
+		}
+	}
+	e.add(linear, cost, from)
 }
 
 // deductOwnUse turns the figures of a unit's gross output into those of what it sends out.

@@ -47,12 +47,23 @@ func (t *table) newEntry(index int) *entry {
 			e.figures[c.field] = next
 		case next.given:
 			// Costs add up, and zones join.
+			if earlier.value != 0 && next.value != 0 {
+				t.noteSum(c, earlier.from)
+			}
 			earlier.value += next.value
 			earlier.text += " " + next.text
 			earlier.err = errors.Join(earlier.err, next.err)
 		}
 	}
 	return e
+}
+
+// noteSum says, once for all rows, that one column was added to another.
+func (t *table) noteSum(added, to *column) {
+	if pair := [2]*column{added, to}; !slices.Contains(t.sums, pair) {
+		t.sums = append(t.sums, pair)
+		t.note("added %s to %s", added.label(), to.label())
+	}
 }
 
 var waysToSayInfinite = strings.Fields("inf +inf infinity ∞ unlimited")

@@ -63,6 +63,8 @@ const (
 	fInitialHours, fColdStart     field = "initial_hours", "cold_start"
 	fEfficiency, fCOP, fStores    field = "efficiency", "cop", "stores"
 	fAlpha, fBeta, fArea          field = "beta_alpha", "beta_beta", "area"
+	fBuyPrice, fBuyMax            field = "buy_price", "buy_max"
+	fSellPrice, fSellMax          field = "sell_price", "sell_max"
 )
 
 // tableKeys declare the fields that only tables have, in the model's manner.

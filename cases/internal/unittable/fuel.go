@@ -82,9 +82,12 @@ func (t *table) askIfCostIncludesFuel(price *column) {
 	if linear == nil || linear.told || linear.title.Text == string(fP) {
 		return
 	}
+	if t.isOfGrid(linear) && !t.shareRow(linear, price) {
+		return // it is what the grid charges, and the fuel is that of the other units
+	}
 	fuel := append([]*column{price}, t.holding(field.isBurn)...)
 	t.askAbout(linear, "may or may not include the fuel",
-		t.answer(t.sayEach(fuel), "if it does"), t.offer(linear, fVOM, "if it does not"))
+		t.answer(t.sayEach(fuel), "if it does"), t.offer(linear, t.addsToCost(linear), "if it does not"))
 }
 
 // settleEfficiency prices a table that has a price of fuel and an efficiency.

@@ -54,6 +54,12 @@ type offer struct {
 	when  string
 }
 
+// askWhatIsOpen asks about the unknown columns and about the missing ones.
+func (t *table) askWhatIsOpen() {
+	t.askAboutSuspects()
+	t.requireExportLimit()
+}
+
 // askAboutSuspects asks about the unknown columns of figures that look as if they could change the answer.
 func (t *table) askAboutSuspects() {
 	var suspects []*column
@@ -74,10 +80,8 @@ func (t *table) askAboutSuspects() {
 	}
 	c := suspects[0]
 	var answers []files.Answer
-	for _, o := range first.offers {
-		if t.find(o.field) == nil || o.field.in(fVOM, fZones, fMax, fMin) {
-			answers = append(answers, t.offer(c, t.inPercentIfLarge(c, o.field), o.when))
-		}
+	for _, o := range t.usable(c, first.offers) {
+		answers = append(answers, t.offer(c, o.field, o.when))
 	}
 	answers = append(answers, t.offer(c, ignored, "if it does not count"))
 	text := "looks like " + first.looksLike + ", and could change the answer"
@@ -89,6 +93,17 @@ func (t *table) askAboutSuspects() {
 	for _, c := range suspects {
 		c.asked = true
 	}
+}
+
+// usable leaves out the offers of fields that are taken, and of a further cost for a column of the grid.
+func (t *table) usable(c *column, offers []offer) (usable []offer) {
+	for _, o := range offers {
+		isFree := t.find(o.field) == nil || o.field.in(fVOM, fZones, fMax, fMin)
+		if isFree && !(strings.HasPrefix(string(o.field), string(fVOM)) && t.isOfGrid(c)) {
+			usable = append(usable, offer{t.inPercentIfLarge(c, o.field), o.when})
+		}
+	}
+	return usable
 }
 
 // inPercentIfLarge adds the measure to a share whose numbers are percentages without a sign.
@@ -113,6 +128,8 @@ func (t *table) suspect(c *column) suspicion {
 		return suspicion{"a count of units", []offer{{fCount, "if each row stands for so many"}}}
 	case t.mayBeOutage(c):
 		return suspicion{"an outage", []offer{{fOffline, "if yes means that the unit is out"}}}
+	case t.mayBeTrade(c):
+		return t.suspectTrade(c)
 	case t.isSerial(c) && (len(t.rows) > 2 || c.index == 0):
 	case c.hasWord(switchWords) && !c.hasWord("ramp reserve"):
 		if t.commits {

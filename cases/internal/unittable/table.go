@@ -90,9 +90,10 @@ type table struct {
 	mwhOfFuel float64
 	// ranges has the rows of each unit that has several, by rising output.
 	ranges       [][]int
-	unknownMoney *column  // the first in a currency that is not known
-	blanks       []string // cells that were taken as zero
-	totals       []string // CHP units whose efficiency was taken to count their heat
+	unknownMoney *column      // the first in a currency that is not known
+	blanks       []string     // cells that were taken as zero
+	totals       []string     // CHP units whose efficiency was taken to count their heat
+	sums         [][2]*column // each column that was added, with the one that it was added to
 }
 
 // Suits reports whether a sheet has the header of a table of units.
@@ -136,7 +137,7 @@ func (t *table) read(s *sheet.Sheet, options Options, mistakes *files.Mistakes) 
 		t.requireRows, t.requireHeadings, t.reconsiderColumns, t.settleRivals, t.refuseScales, t.settleLetters,
 		t.settleKinds, t.settleRanges, t.settleFuel, t.settleOperation, t.settleEmission, t.settleMeasures,
 		t.priceFuel, t.requireOneHeatingValue,
-		t.askAboutShares, t.askAboutSuspects, t.requireCost, t.requireLimit,
+		t.askAboutShares, t.askWhatIsOpen, t.requireCost, t.requireLimit,
 		func() { t.askAboutDoubts(doubted) },
 		t.readSystem, t.readUnits, t.readLosses, t.noteLikelyTotal, t.noteLeftovers,
 	}
@@ -258,6 +259,13 @@ func (t *table) allWithin(c *column, least, most float64) bool {
 // hasFigures reports whether a column has a number other than 0.
 func (t *table) hasFigures(c *column) bool {
 	return t.some(c, func(cell sheet.Cell) bool { return isFigure(cell) && !isZero(cell) })
+}
+
+// shareRow reports whether some row has a value in both columns.
+func (t *table) shareRow(a, b *column) bool {
+	return slices.ContainsFunc(t.rows, func(row sheet.Row) bool {
+		return !a.cell(row).Missing() && !b.cell(row).Missing()
+	})
 }
 
 // figureWithUnit matches a cell such as "50%" or "20 MW".

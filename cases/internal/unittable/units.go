@@ -16,7 +16,7 @@ const noLimit = 100_000
 // standIns are the fields that serve for another where a kind lacks the one and has the other.
 var standIns = [][2]field{
 	{fRated, fMax}, {fMax, fRated}, {fP, "direct"},
-	{fMax, "buy_max"}, {fP, "buy_price"}, {fEmissionP, "buy_emission"},
+	{fMax, fBuyMax}, {fP, fBuyPrice}, {fEmissionP, "buy_emission"},
 	{fMax, "discharge"}, {fEfficiency, fCOP}, {fHeatEfficiency, fCOP}, {fEfficiency, "storage_efficiency"},
 	{fP, fH}, {fP2, fH2}, {fBurnP, fH.inFuel()}, {fP2.inFuel(), fH2.inFuel()},
 	{fEmissionP, fH.inEmission()}, {fP2.inEmission(), fH2.inEmission()},
