@@ -47,6 +47,8 @@ func (t *table) repeatsItself(c *column) bool {
 // reconsiderColumns mends the headings whose meaning depends on the other columns or on the cells.
 func (t *table) reconsiderColumns() {
 	t.pairLimits()
+	t.findHeatLimits()
+	t.findUpkeep()
 	for _, c := range t.columns {
 		t.findTrade(c)
 	}
@@ -72,6 +74,33 @@ func (t *table) pairLimits() {
 	if least != nil && most != nil && t.find(fMin) == nil && t.find(fMax) == nil {
 		least.field = fMin
 		most.field = fMax
+	}
+}
+
+var upkeepName = pattern.New(`^(om|oandm|opex|maintenance|operations?(and)?maintenance|andmaintenance|wartung)$`)
+
+// isUpkeep reports whether a heading is one such as O&M, for each MWh.
+func (h heading) isUpkeep() bool {
+	return upkeepName.MatchString(h.tellingName()) && termOf(h.Measure) == fP && strings.Contains(h.Measure, "wh")
+}
+
+// findUpkeep adds O&M to the cost of fuel. Any other cost may have it already, and a marginal cost does.
+func (t *table) findUpkeep() {
+	c := t.first(func(c *column) bool { return c.isOpen() && c.isUpkeep() && t.hasFigures(c) })
+	if c == nil {
+		return
+	}
+	costs := t.where(func(o *column) bool {
+		mayInclude := o.field.in(fP, fH, fFormula) && !o.isHeatRate() || o.isOpen() && o.letter() != ""
+		return mayInclude && t.shareRow(o, c)
+	})
+	lacksCost := func(row sheet.Row) bool { return !c.cell(row).Missing() && costs[0].cell(row).Missing() }
+	switch {
+	case costs == nil && t.find(fVOM) == nil && t.find(fFuelPrice) != nil:
+		c.field = fVOM
+	case len(costs) == 1 && costs[0].hasWord(wholeCostWords) && !slices.ContainsFunc(t.rows, lacksCost):
+		c.setAside()
+		t.note("took %s to include %s", costs[0].label(), c.label())
 	}
 }
 

@@ -97,7 +97,7 @@ func (t *table) settleEfficiency(efficiency, price *column) {
 	ofFuel := termOf(price.Measure) != fP || isOfFuel(price.Measure) ||
 		price.hasWord(priceWords+" brennstoffpreis gaspreis erdgaspreis")
 	switch {
-	case linear != nil && !price.told && linear.inMoney() && linear.hasWord("marginal total srmc grenzkosten"):
+	case linear != nil && !price.told && linear.inMoney() && linear.hasWord(wholeCostWords):
 		price.setAside()
 		t.note("took %s to include the fuel", linear.label())
 	case !ofFuel && !efficiency.told:

@@ -5,6 +5,8 @@ import "dispatchlab/cases/internal/pattern"
 const (
 	priceWords = "price prices preis precio preço prix prezzo"
 	fuelWords  = "fuel gas coal oil diesel lignite biomass wood hfo lng brennstoff erdgas kohle combustible carbón"
+	// wholeCostWords are of a cost that has all its parts in it.
+	wholeCostWords = "marginal total srmc grenzkosten"
 	// otherFlows are not fuel, though they are measured as fuel is.
 	otherFlows = "emission emissions co2 carbon nox so2 sox pm ghg water steam ash lube lubricant urea intensity " +
 		"emissionsfaktor emisiones"

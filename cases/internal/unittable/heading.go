@@ -96,7 +96,7 @@ func (h heading) meaning() meaning {
 			return meaning{field: fZones}
 		}
 	}
-	return meaning{}
+	return h.limitOf(electricWords)
 }
 
 // anyLetter is the letter of a heading such as "a", "b_i", "cost k" or "Alfa", or "".

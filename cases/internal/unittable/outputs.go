@@ -25,6 +25,9 @@ func (e *entry) settleOutputs() {
 
 // takeAsOwnLimit is for a unit that makes heat alone, whose limit may stand in the column for either output.
 func (e *entry) takeAsOwnLimit(heat, own field) {
+	if e.matters(own) && !e.given(heat) && e.figures[own].from.isElectric() && !e.figures[own].from.told {
+		e.fail(own, ", but the limits of a "+e.unit.Kind().Label()+" are of heat; give that in a column "+string(heat))
+	}
 	if e.given(heat) && (!e.matters(own) || e.peek(own) == e.peek(heat)) {
 		e.drop(own)
 	}

@@ -54,45 +54,68 @@ type offer struct {
 	when  string
 }
 
-// askWhatIsOpen asks about the unknown columns and about the missing ones.
-func (t *table) askWhatIsOpen() {
-	t.askAboutSuspects()
-	t.requireExportLimit()
+// suspect is an unknown column that looks as if it could change the answer.
+type suspect struct {
+	*column
+	suspicion
 }
 
-// askAboutSuspects asks about the unknown columns of figures that look as if they could change the answer.
-func (t *table) askAboutSuspects() {
-	var suspects []*column
-	var first suspicion
+func (t *table) suspects() (found []suspect) {
 	for _, c := range t.columns {
-		if !c.isOpen() && !t.mayCount(c) || !t.hasFigures(c) && !t.mayBeOutage(c) {
+		if c.asked || !c.isOpen() && !t.mayCount(c) || !t.hasFigures(c) && !t.mayBeOutage(c) {
 			continue
 		}
-		if s := t.suspect(c); s.looksLike != "" {
-			if suspects == nil {
-				first = s
-			}
-			suspects = append(suspects, c)
+		if t.kinds == nil && c.anyLetter() != "" {
+			continue // the letters are yet to be settled
 		}
+		if s := t.suspect(c); s.looksLike != "" {
+			s.offers = t.usable(c, s.offers)
+			found = append(found, suspect{c, s})
+		}
+	}
+	return found
+}
+
+// askAboutSuspects asks about all of them at once, with those that the answer would make suspect.
+func (t *table) askAboutSuspects() {
+	suspects := t.suspects()
+	if t.find(fMax) == nil && slices.ContainsFunc(suspects, suspect.mayBeForeignMax) {
+		t.foreseesForeign = true
+		suspects = t.suspects()
 	}
 	if suspects == nil {
 		return
 	}
-	c := suspects[0]
+	var columns []*column
+	var onlyOffers []field
+	for _, s := range suspects {
+		columns = append(columns, s.column)
+		if len(s.offers) == 1 && (s.offers[0].field == fVOM || !slices.Contains(onlyOffers, s.offers[0].field)) {
+			onlyOffers = append(onlyOffers, s.offers[0].field)
+		}
+	}
+	first := suspects[0]
 	var answers []files.Answer
-	for _, o := range t.usable(c, first.offers) {
-		answers = append(answers, t.offer(c, o.field, o.when))
+	for _, o := range first.offers {
+		answers = append(answers, t.offer(first.column, o.field, o.when))
 	}
-	answers = append(answers, t.offer(c, ignored, "if it does not count"))
+	answers = append(answers, t.offer(first.column, ignored, "if it does not count"))
 	text := "looks like " + first.looksLike + ", and could change the answer"
-	if others := suspects[1:]; len(others) > 0 {
-		text += "; so could " + labels(others)
-		answers = append(answers, t.answer(t.sayEach(suspects), "if none of them does"))
+	if len(columns) > 1 {
+		text += "; so could " + labels(columns[1:])
+		answers = append(answers, t.answer(t.sayEach(columns), "if none of them does"))
+		if len(onlyOffers) == len(columns) {
+			answers = append(answers, t.answer(t.sayEach(columns, onlyOffers...), "if that is what they all are"))
+		}
 	}
-	t.askAbout(c, text, answers...)
-	for _, c := range suspects {
+	t.askAbout(first.column, text, answers...)
+	for _, c := range columns {
 		c.asked = true
 	}
+}
+
+func (s suspect) mayBeForeignMax() bool {
+	return longWord.MatchString(s.Name) && slices.ContainsFunc(s.offers, func(o offer) bool { return o.field == fMax })
 }
 
 // usable leaves out the offers of fields that are taken, and of a further cost for a column of the grid.
@@ -132,7 +155,7 @@ func (t *table) suspect(c *column) suspicion {
 		return t.suspectTrade(c)
 	case t.isSerial(c) && (len(t.rows) > 2 || c.index == 0):
 	case c.hasWord(switchWords) && !c.hasWord("ramp reserve"):
-		if t.commits {
+		if t.letsUnitsSwitchOff() {
 			return suspectSwitch(c)
 		}
 	case c.hasWord(availableWords) && !c.hasWord("year from date hours") && !harmlessMeasure.MatchString(c.Measure):
@@ -147,6 +170,8 @@ func (t *table) suspect(c *column) suspicion {
 		return suspicion{looksLike: "a block of an offer, which needs a row of its own with its min, max and price"}
 	case t.mayBeFuelUse(c) != ignored:
 		return suspicion{"a use of fuel", []offer{{t.mayBeFuelUse(c), "if it adds to the fuel burnt"}}}
+	case c.isUpkeep():
+		return t.suspectCost(c)
 	case t.isHarmless(c):
 	case c.hasWord(zoneWords) || zoneName.MatchString(c.Name):
 		return suspicion{"a prohibited zone", []offer{{fZones, "if it is, or is one end of one"}}}
@@ -155,6 +180,7 @@ func (t *table) suspect(c *column) suspicion {
 	case c.hasWord("heat wärme") && t.mentionsHeat() && !c.hasWord(costWords), reactiveName.MatchString(c.Name):
 		return suspicion{"heat", []offer{{fHeatMax, "if it is the most heat"}, {fHeatMin, "if it is the least"}}}
 	case c.hasNumberedWord(costWords), costStem.MatchString(c.Name), c.inMoney() && c.isPerFuel(),
+		c.hasWord("o") && c.hasWord("m") && termOf(c.Measure) != ignored,
 		termOf(c.Measure) != ignored && c.Measure != "$" && longWord.MatchString(c.Name):
 		return t.suspectCost(c)
 	case c.hasNumberedWord(limitWords), c.hasWord("capacityfactor"), limitStem.MatchString(c.Name), t.mayBeMinimum(c):

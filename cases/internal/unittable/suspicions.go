@@ -88,7 +88,10 @@ func (t *table) mayBeMinimum(c *column) bool {
 // isForeign reports whether even the maximum has a heading that we do not know. The others then say nothing either.
 func (t *table) isForeign() bool {
 	most := t.find(fMax)
-	return most != nil && most.told && most.meaning().field == ignored && longWord.MatchString(most.Name)
+	if most == nil {
+		return t.foreseesForeign
+	}
+	return most.told && most.meaning().field == ignored && longWord.MatchString(most.Name)
 }
 
 // suspectAny goes by the unit of measure alone.

@@ -79,6 +79,8 @@ type table struct {
 	numbers sheet.Numbers
 	// scripted marks the matrix of a script, in which no column is there for nothing.
 	scripted bool
+	// foreseesForeign says that the maximum is about to be asked for, and has a heading that we do not know.
+	foreseesForeign bool
 
 	kinds   []model.Kind // of each row
 	commits bool         // units may switch off
@@ -133,21 +135,28 @@ func (t *table) read(s *sheet.Sheet, options Options, mistakes *files.Mistakes) 
 	t.dropAsides(s)
 	t.findEmptyColumns()
 	t.numbers = s.Numbers(options.Decimal, t.rows, t.numericColumns())
-	steps := []func(){
-		t.requireRows, t.requireHeadings, t.reconsiderColumns, t.settleRivals, t.refuseScales, t.settleLetters,
-		t.settleKinds, t.settleRanges, t.settleFuel, t.settleOperation, t.settleEmission, t.settleMeasures,
-		t.priceFuel, t.requireOneHeatingValue,
-		t.askAboutShares, t.askWhatIsOpen, t.requireCost, t.requireLimit,
-		func() { t.askAboutDoubts(doubted) },
-		t.readSystem, t.readUnits, t.readLosses, t.noteLikelyTotal, t.noteLeftovers,
+	if t.run(t.requireRows, t.requireHeadings) {
+		t.run(t.reconsiderColumns, t.settleRivals, t.refuseScales, t.settleLetters,
+			t.settleKinds, t.settleRanges, t.settleFuel, t.settleOperation, t.settleEmission, t.settleMeasures,
+			t.priceFuel, t.requireOneHeatingValue, t.askAboutShares)
+		// Even after a mistake, so that no column is listed as ignored now and asked about next time.
+		t.askAboutSuspects()
+		t.requireExportLimit()
 	}
+	t.run(t.requireCost, t.requireLimit, func() { t.askAboutDoubts(doubted) },
+		t.readSystem, t.readUnits, t.readLosses, t.noteLikelyTotal, t.noteLeftovers)
+	t.Reading = t.reading()
+	return t.Listing
+}
+
+// run takes steps until there is a mistake, and reports whether there is none.
+func (t *table) run(steps ...func()) bool {
 	for _, step := range steps {
-		if mistakes.Count() == 0 {
+		if t.Count() == 0 {
 			step()
 		}
 	}
-	t.Reading = t.reading()
-	return t.Listing
+	return t.Count() == 0
 }
 
 func (t *table) dropAsides(s *sheet.Sheet) {
