@@ -1,6 +1,7 @@
 package cases_test
 
 import (
+	"strings"
 	"testing"
 
 	"dispatchlab/cases"
@@ -53,4 +54,16 @@ func TestNoColumnIsListedAsIgnoredAndThenAskedAbout(t *testing.T) {
 func TestSeveralColumnsCanBeSettledAtOnce(t *testing.T) {
 	path := testcases.File(t, "units.csv", lines("Name,Max,Cost,Min stroom,Fee ($/MWh)|A,5,20,2,4"))
 	holds(t, follow(t, path, "what they all are"), "thermal: [{name: A, min: 2, max: 5, cost: {p: 24}}]")
+}
+
+func TestNotesNameEachEfficiencyAndOnlyTheBlanksThatApply(t *testing.T) {
+	for _, limits := range []string{"Min el,Max el,Max heat", "Min,Max,Max heat"} {
+		c := read(t, "units.csv", lines("Name,Type,"+limits+millRows))
+		says(t, c, `by "Electrical efficiency (%)" for "Engine", and by "Thermal efficiency (%)" for "Boiler"`)
+		if strings.Contains(strings.Join(c.Warnings, " "), "took 0") {
+			t.Errorf("got %q", c.Warnings)
+		}
+	}
+	table := "Name,Kind,Min,Max,Cost,own_use|A,thermal,,4,1,0|B,boiler,,4,1,"
+	says(t, read(t, "units.csv", lines(table)), "took 0 for the blank cells C2 and C3")
 }

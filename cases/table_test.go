@@ -101,7 +101,7 @@ func TestWhatATableLeavesOutIsSaid(t *testing.T) {
 	if want := "G1 0 40 {0 0 12 0} false\nG2 0 60 {0 0 15 3} true"; describe(c) != want {
 		t.Errorf("got\n%s", describe(c))
 	}
-	for _, note := range []string{"no column for the minimum", "missing in C2", "offline"} {
+	for _, note := range []string{"no column for the minimum", "blank cell C2", "offline"} {
 		says(t, c, note)
 	}
 }

@@ -81,6 +81,7 @@ func (e *entry) readEfficiency() {
 	f := order[i]
 	share := e.efficiency(f)
 	rate := e.fuelPerMWh / share
+	e.dividedFor[e.figures[f].from] = append(e.dividedFor[e.figures[f].from], e.nameOf(e.index))
 	isTotal := kind == model.KindCHP && (f == fTotalEfficiency || f == fEfficiency && share > highestElectrical)
 	switch {
 	case isTotal:
@@ -181,7 +182,7 @@ func (e *entry) addPerMWh(cost float64, from field) {
 
 // deductOwnUse turns the figures of a unit's gross output into those of what it sends out.
 func (e *entry) deductOwnUse() {
-	if e.expect(fOwnUse) == 0 {
+	if !e.given(fOwnUse) && e.unit.Kind() != model.KindThermal || e.expect(fOwnUse) == 0 {
 		return
 	}
 	net := 1 - e.peek(fOwnUse)

@@ -106,7 +106,6 @@ func (t *table) settleEfficiency(efficiency, price *column) {
 			t.offer(efficiency, efficiency.field, "if it is"), t.offer(efficiency, ignored, "if it is not"))
 	default:
 		t.fuelPerMWh = 1 // until the price's measure is known
-		t.note("divided %s by %s", price.label(), efficiency.label())
 		t.askIfCostIncludesFuel(price)
 	}
 }

@@ -45,7 +45,7 @@ func locateIn(rows []sheet.Row, isHeader func(*table) bool) *table {
 }
 
 func newTable(header sheet.Row, rows []sheet.Row) *table {
-	t := &table{header: header, rows: rows}
+	t := &table{header: header, rows: rows, dividedFor: map[*column][]string{}}
 	for i, cell := range header {
 		c := &column{index: i, factor: 1}
 		c.entitle(cell)

@@ -14,12 +14,25 @@ func (e *entry) settleOutputs() {
 		e.settleCHP()
 	case kind.MakesHeat():
 		e.move(fHeatMaxTied, fHeatMax)
+		e.dropBlankMinimumOfPower()
 		e.takeAsOwnLimit(fHeatMax, fMax)
 		e.takeAsOwnLimit(fHeatMin, fMin)
 	case e.matters(fArea) && fArea.belongsTo(kind):
 		e.drop(fMax, fRated) // the panels give the size
 	case fArea.belongsTo(kind):
 		e.drop(fArea, fEfficiency)
+	}
+}
+
+// dropBlankMinimumOfPower spares a unit that makes heat alone a note on a cell that cannot apply to it.
+func (e *entry) dropBlankMinimumOfPower() {
+	least := e.figures[fMin]
+	if least == nil || least.given {
+		return
+	}
+	sizedByHeat := e.given(fHeatMax) && !e.given(fMax)
+	if least.from.isElectric() || sizedByHeat && !isUnknown(least.from.cell(e.row)) {
+		e.drop(fMin)
 	}
 }
 

@@ -159,6 +159,22 @@ func (t *table) measureOf(c *column) string {
 
 var wattCase = strings.NewReplacer("kw", "kW", "mw", "MW", "gw", "GW", "gj", "GJ", "kj", "kJ", "btu", "Btu")
 
+// noteEfficiencies names the units only where they do not all go by one column.
+func (t *table) noteEfficiencies() {
+	used := t.where(func(c *column) bool { return t.dividedFor[c] != nil })
+	var divisors []string
+	for _, c := range used {
+		divisor := "by " + c.label()
+		if len(used) > 1 {
+			divisor += " for " + words.Some(t.dividedFor[c])
+		}
+		divisors = append(divisors, divisor)
+	}
+	if price := t.find(fFuelPrice); price != nil && used != nil {
+		t.note("divided %s %s", price.label(), strings.Join(divisors, ", and "))
+	}
+}
+
 func (t *table) noteLeftovers() {
 	own := t.columns[:len(t.columns)-len(t.options.Doubts)]
 	var unused []*column
@@ -173,7 +189,9 @@ func (t *table) noteLeftovers() {
 	if t.totals != nil {
 		t.note("took the efficiency of %s to count both power and heat", words.Some(t.totals))
 	}
-	if t.blanks != nil {
-		t.note("took 0 for what is missing in %s", words.Some(t.blanks))
+	if len(t.blanks) == 1 {
+		t.note("took 0 for the blank cell %s", t.blanks[0])
+	} else if t.blanks != nil {
+		t.note("took 0 for the blank cells %s", words.Some(t.blanks))
 	}
 }

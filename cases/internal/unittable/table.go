@@ -92,10 +92,11 @@ type table struct {
 	mwhOfFuel float64
 	// ranges has the rows of each unit that has several, by rising output.
 	ranges       [][]int
-	unknownMoney *column      // the first in a currency that is not known
-	blanks       []string     // cells that were taken as zero
-	totals       []string     // CHP units whose efficiency was taken to count their heat
-	sums         [][2]*column // each column that was added, with the one that it was added to
+	unknownMoney *column              // the first in a currency that is not known
+	blanks       []string             // cells that were taken as zero
+	totals       []string             // CHP units whose efficiency was taken to count their heat
+	dividedFor   map[*column][]string // the units whose fuel each column of efficiencies gave
+	sums         [][2]*column         // each column that was added, with the one that it was added to
 }
 
 // Suits reports whether a sheet has the header of a table of units.
@@ -144,7 +145,7 @@ func (t *table) read(s *sheet.Sheet, options Options, mistakes *files.Mistakes) 
 		t.requireExportLimit()
 	}
 	t.run(t.requireCost, t.requireLimit, func() { t.askAboutDoubts(doubted) },
-		t.readSystem, t.readUnits, t.readLosses, t.noteLikelyTotal, t.noteLeftovers)
+		t.readSystem, t.readUnits, t.readLosses, t.noteEfficiencies, t.noteLikelyTotal, t.noteLeftovers)
 	t.Reading = t.reading()
 	return t.Listing
 }
