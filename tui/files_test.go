@@ -205,3 +205,28 @@ func TestAProfileOpensOnThePreview(t *testing.T) {
 	u.press("m")
 	u.sees("--columns profile:north=-,south=power")
 }
+
+func TestThePreviewCutsNoNumber(t *testing.T) {
+	u := start(t, "")
+	u.opens("mill.csv", "Name,Kind,Max heat,buy_max,buy_price,sell_max,sell_price,Cost (EUR/MWh),Owner\n"+
+		"Oil boiler in the old house,boiler,12.5,,,,,1000,town\nGrid,grid,,6,130,3,55,,town\n")
+	u.sees("0–12.5 12,500.00", "-3 to 6 780.00")
+
+	u = start(t, "")
+	u.opens("long.csv", "Name of the unit here,Owner of the unit here,Max,Cost\nA,town,5,1234567.891234\n")
+	u.sees("How to read long.csv")
+	u.lacks("12345…")
+	u.lacks("1234…")
+	u.press("left")
+	u.sees("1234567.891234")
+}
+
+func TestThePreviewOfAProfileGoesOnBelowWithWhatDoesNotFit(t *testing.T) {
+	u := start(t, testcases.File(t, "mill.yaml", "currency: EUR\ndemand: {power: 3}\n"+
+		"grid: [{name: Grid, buy: {max: 6, price: 130}, sell: {max: 3, price: 5}}]"), quick...)
+	u.press("3 w right down enter")
+	u.paste(testcases.File(t, "day.csv", "hour,power,Grid.buy.price,Grid.sell.price\n"+
+		"1,3,50.25,11.75\n2,4,60,12\nTotal,7,,\n"))
+	u.press("enter")
+	u.sees("How to read day.csv", "Grid.sell.price", "11.75 │")
+}

@@ -80,9 +80,25 @@ func (d *dialog) cells(column int) []ui.Line {
 	heading := ui.Text(cmp.Or(c.Heading, fmt.Sprint(column+1)), theme.Strong)
 	lines := []ui.Line{heading, meaning, ui.Text(c.Measure, theme.Dim)}
 	for _, row := range d.reading.Rows {
-		lines = append(lines, ui.Text(row[column], ink))
+		lines = append(lines, ui.Text(shortValue(row[column]), ink))
 	}
 	return lines
+}
+
+// shortValue leaves a number whole, however long it is.
+func shortValue(text string) string {
+	if _, isNumber := words.ParseNumber(text); isNumber {
+		return text
+	}
+	return shorten(words.Plain(text), widestColumn)
+}
+
+// widthOfValues is the least that a column can be shown in, with a cell at each side.
+func (d *dialog) widthOfValues(column int) (width int) {
+	for _, line := range d.cells(column)[headRows:] {
+		width = max(width, line.Width())
+	}
+	return width + 2
 }
 
 // widthOf includes a cell at each side, the first for the mark of the chosen column.
@@ -91,7 +107,7 @@ func (d *dialog) widthOf(column int) int {
 	for _, line := range d.cells(column) {
 		width = max(width, line.Width())
 	}
-	return min(width, widestColumn) + 2
+	return max(min(width, widestColumn)+2, d.widthOfValues(column))
 }
 
 // keepInView scrolls sideways as little as shows the chosen column.
@@ -113,6 +129,9 @@ func (d *dialog) drawFile(box ui.Canvas) {
 	d.keepInView(area.Width())
 	x := 0
 	for i := d.firstShown; i < len(d.columns()) && x < area.Width(); i++ {
+		if i > d.column && x+d.widthOfValues(i) > area.Width() {
+			break // the edge would cut its numbers
+		}
 		column := area.Part(x, 0, d.widthOf(i), area.Height())
 		column.Inset(1).Lines(d.cells(i))
 		column.OnClick(func(int, int) { d.goTo(i) })
@@ -185,11 +204,7 @@ func (d *dialog) drawResult(box ui.Canvas, title string) {
 func (d *dialog) findings(width, height int) []ui.Line {
 	var rows []ui.Line
 	if d.result != nil {
-		ink := theme.Dim
-		for line := range strings.Lines(d.result.String()) {
-			rows = append(rows, ui.Text(strings.TrimSuffix(line, "\n"), ink))
-			ink = theme.Plain
-		}
+		rows = fit(d.result, width)
 	}
 	notes := Notes(d.notes, width)
 	switch {
