@@ -112,3 +112,18 @@ func TestMistakesInAStudyAreExplained(t *testing.T) {
 		contains(t, run(t, 2, line).stderr, why)
 	}
 }
+
+func TestAnEntryThatLeavesItsBudgetUnusedIsNamed(t *testing.T) {
+	for _, names := range []string{"ww3", "ww3 eld3"} {
+		line := "compare " + names + " --algorithms mine,de --evaluations 50 --runs 2 --external FILE"
+		o := run(t, 0, line, mine("exit"))
+		contains(t, o.stdout, "at most 50 evaluations each, under repair; mine used 10\n")
+	}
+}
+
+func TestABudgetOfFewIterationsIsPointedOut(t *testing.T) {
+	for _, names := range []string{"ww3", "ww3 eld3"} {
+		o := run(t, 0, "compare "+names+" --algorithms mso,de --evaluations 20000 --runs 1")
+		contains(t, o.stdout, "The budget allows only 5 iterations for mso,")
+	}
+}

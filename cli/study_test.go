@@ -113,3 +113,8 @@ func TestConclusionsClaimNoMoreThanTheRunsShow(t *testing.T) {
 	}
 	contains(t, run(t, 2, "compare ww3 --algorithms pso,pso:seed=7").stderr, "same seeds")
 }
+
+func TestFailedRunsCountAsMade(t *testing.T) {
+	o := runIn(t.Context(), "compare ww3 --algorithms mine,de --evaluations 50 --runs 3 --external FILE", mine("crash"))
+	contains(t, strings.Join(strings.Fields(o.stdout), " "), "protocol 3 runs from seed 1", "0/3 – – failed")
+}

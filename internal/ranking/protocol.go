@@ -12,15 +12,20 @@ import (
 )
 
 // Protocol says what each entry was given, and how many of its runs are finished.
-func (s Scores) Protocol() string {
+func (s Scores) Protocol() string { return s.protocol(s.runsFinished()) }
+
+// Plan is the Protocol with all the runs that are planned, so that it stands still while they are made.
+func (s Scores) Plan() string { return s.protocol(words.Plural(s.Runs, "run")) }
+
+func (s Scores) protocol(runs string) string {
 	seed := s.All[0].Settings.Seed()
-	return fmt.Sprintf("%s from seed %d, %s%s", s.runsFinished(), seed, s.runLength(), s.constraintHandling())
+	return fmt.Sprintf("%s from seed %d, %s%s%s", runs, seed, s.runLength(), s.constraintHandling(), earlyEnds(s))
 }
 
 func (s Scores) runsFinished() string {
 	var done figure.Extent
 	for _, e := range s.All {
-		done.Add(float64(len(e.Runs)))
+		done.Add(float64(e.Attempts()))
 	}
 	planned := words.Plural(s.Runs, "run")
 	switch {
@@ -122,21 +127,5 @@ func (s Scores) notes() []string {
 			"p comes from a rank-sum test against the leader, with Holm's correction.",
 			`"leader wins" is the share of all pairs of runs in which the leader is better.`)
 	}
-	if short := s.cutShort(); short != nil {
-		notes = append(notes,
-			"The budget allows one iteration at most for "+words.Some(short)+", which says little about the method.")
-	}
-	return notes
-}
-
-// cutShort names the entries whose budget of evaluations ends them in their first iteration.
-func (s Scores) cutShort() []string {
-	var labels []string
-	for _, e := range s.All {
-		iterations, _ := e.Settings.Plan(s.Problem)
-		if iterations == 1 && e.Settings.Get("iterations") == "auto" {
-			labels = append(labels, e.Label)
-		}
-	}
-	return labels
+	return append(notes, shortBudgetNotes(s)...)
 }

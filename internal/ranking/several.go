@@ -70,7 +70,14 @@ func (s Several) Pooled() Scores {
 }
 
 // Protocol says what each entry was given on each case.
-func (s Several) Protocol() string {
+func (s Several) Protocol() string { return s.protocol(s.Pooled().runsFinished() + " on each case") }
+
+// Plan is like that of Scores, and counts the cases.
+func (s Several) Plan() string {
+	return s.protocol(words.Plural(len(s.Each), "case") + ", " + words.Plural(s.Each[0].Runs, "run"))
+}
+
+func (s Several) protocol(runs string) string {
 	length, handling := s.Each[0].runLength(), ""
 	for _, scores := range s.Each {
 		handling = cmp.Or(handling, scores.constraintHandling())
@@ -82,7 +89,7 @@ func (s Several) Protocol() string {
 		}
 	}
 	seed := s.Each[0].All[0].Settings.Seed()
-	return fmt.Sprintf("%s on each case from seed %d, %s%s", s.Pooled().runsFinished(), seed, length, handling)
+	return fmt.Sprintf("%s from seed %d, %s%s%s", runs, seed, length, handling, earlyEnds(s.Each...))
 }
 
 // Conclusion sums up the tests in a line.
@@ -223,5 +230,5 @@ func (s Several) notes() []string {
 	if s.Pooled().hasInfeasibleRuns() || s.Pooled().FailedRuns() > 0 {
 		notes = append(notes, "The mean and the standard deviation (sd) count only the feasible runs.")
 	}
-	return notes
+	return append(notes, shortBudgetNotes(s.Each...)...)
 }

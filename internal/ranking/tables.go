@@ -91,7 +91,12 @@ func effortColumns() []Statistic {
 
 // testColumns give the rank-sum test against the leader.
 func testColumns() []Statistic {
-	verdict := func(e study.Standing) table.Cell { return table.Text(string(e.Test.Verdict)) }
+	verdict := func(e study.Standing) table.Cell {
+		if len(e.Runs) == 0 && e.Attempts() > 0 {
+			return table.Text(failedMark)
+		}
+		return table.Text(string(e.Test.Verdict))
+	}
 	wins := func(e study.Standing) table.Cell { return table.Percent(e.Test.LeaderWins) }
 	return []Statistic{
 		{Column: table.TextColumn("verdict", "verdict"), Cell: verdict},
