@@ -127,3 +127,17 @@ func TestABudgetOfFewIterationsIsPointedOut(t *testing.T) {
 		contains(t, o.stdout, "The budget allows only 5 iterations for mso,")
 	}
 }
+
+func TestTheInstancesOfACaseAreDescribedOnce(t *testing.T) {
+	t.Chdir(t.TempDir())
+	run(t, 0, "compare ww3 eld3 --perturb 5% --instance 2:7 --algorithms de --evaluations 50 --runs 1 -o a.tex")
+	if table := content(t, "a.tex"); strings.Count(table, "instances 2 to 7), 3 units") != 2 {
+		t.Errorf("got\n%s", table)
+	}
+}
+
+func TestTheHeadlineOfSeveralCasesSaysWhoIsNotBeaten(t *testing.T) {
+	const entries = " --algorithms lshade,de:evaluations=300,pso:evaluations=2 --evaluations 3000 --runs 3"
+	o := run(t, 0, "compare eld13 --perturb 5% --instance 1:4"+entries)
+	contains(t, o.stdout, "clearly ahead of pso:evaluations=2 but not of de:evaluations=300.")
+}

@@ -77,6 +77,7 @@ func TestTuneAuto(t *testing.T) {
 	if len(got.Results) != 32 || len(got.Best.Runs) != 14 || len(got.Final) != 2 || got.Final[1].Runs[0].Seed != 15 {
 		t.Errorf("got %+v", got)
 	}
+	contains(t, run(t, 0, "tune eld13 --auto --evaluations 200 --runs 4").stdout, "seeds: winner ", "%, start ")
 }
 
 func TestStudiesRefuseWhatMakesNoSense(t *testing.T) {

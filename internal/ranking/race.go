@@ -65,7 +65,7 @@ func (r RaceScores) Conclusion() string {
 		return "The race is not over, so its leader is not confirmed."
 	}
 	start, winner := r.Final.All[0], r.Final.All[1]
-	medians := r.Heats.gapCell(winner.Median).Text + " against " + r.Heats.gapCell(start.Median).Text
+	medians := "winner " + r.Heats.gapCell(winner.Median).Text + ", start " + r.Heats.gapCell(start.Median).Text
 	switch {
 	case winner.Settings == start.Settings:
 		return "No candidate beat the starting settings."

@@ -5,13 +5,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"dispatchlab/cases"
-	"dispatchlab/internal/describe"
 	"dispatchlab/internal/figure"
 	"dispatchlab/internal/report"
-	"dispatchlab/internal/results"
 	"dispatchlab/internal/table"
 	"dispatchlab/model/words"
 	"dispatchlab/solver/study"
@@ -92,70 +89,6 @@ func (s Several) protocol(runs string) string {
 	return fmt.Sprintf("%s from seed %d, %s%s%s", runs, seed, length, handling, earlyEnds(s.Each...))
 }
 
-// Conclusion sums up the tests in a line.
-func (s Several) Conclusion() string { return s.conclusion() + failedSentence(s.Pooled().FailedRuns()) }
-
-func (s Several) conclusion() string {
-	if s.Cases == 0 {
-		return "No case has a run of every entry."
-	}
-	labels := map[study.Verdict][]string{}
-	var leaders []string
-	order := s.Ranked()
-	for _, i := range order {
-		labels[s.Entries[i].Verdict] = append(labels[s.Entries[i].Verdict], s.Label(i))
-		if s.Entries[i].MeanRank == s.Entries[order[0]].MeanRank {
-			leaders = append(leaders, s.Label(i))
-		}
-	}
-	text := leaders[0] + " has the best mean rank"
-	if len(leaders) > 1 {
-		text = namesOrCount(leaders, "entries") + " share the best mean rank"
-	}
-	text += " over " + words.Plural(s.Cases, "case")
-	subject := ", clearly"
-	if len(leaders) > 1 || order[0] != s.Control {
-		subject = "; " + s.Label(s.Control) + " is clearly"
-	}
-	behind, ahead := labels[study.Worse], labels[study.Better]
-	switch {
-	case len(order) == 1:
-	case labels[study.TooFewCases] != nil:
-		text += ", which are too few for a test"
-	case behind != nil && ahead != nil:
-		text += subject + " ahead of " + namesOrCount(behind, "others") + " and behind " + namesOrCount(ahead, "others")
-	case behind != nil:
-		text += subject + " ahead of " + namesOrCount(behind, "others")
-	case ahead != nil:
-		text += subject + " behind " + namesOrCount(ahead, "others")
-	default:
-		text += "; no rank differs clearly from that of " + s.Label(s.Control)
-	}
-	return text + "."
-}
-
-// Verdict says in a sentence how an entry compares with the control.
-func (s Several) Verdict(entry int) string {
-	e := s.Entries[entry]
-	if s.Cases == 0 || entry == s.Control {
-		return s.Protocol() + "."
-	}
-	if s.hasTooFewRuns() {
-		return fmt.Sprintf("Too few runs to tell %s from %s on any case.", s.Label(entry), s.Label(s.Control))
-	}
-	return fmt.Sprintf("Against %s, %s wins on %s, ties on %d and loses on %d.", s.Label(s.Control), s.Label(entry),
-		words.Plural(e.Count(study.Better), "case"), e.Count(study.Tied), e.Count(study.Worse))
-}
-
-// FriedmanText gives the test of whether any mean ranks differ. It is empty if there is none.
-func (s Several) FriedmanText() string {
-	if s.Cases == 0 || len(s.Entries) < 2 {
-		return ""
-	}
-	return fmt.Sprintf("chi-square = %s, df = %d, p = %s",
-		words.Short(s.Statistic, 3), len(s.Entries)-1, words.Short(s.P, 3))
-}
-
 // RankBars charts the mean ranks.
 func (s Several) RankBars() *figure.Bars {
 	chart := &figure.Bars{Title: "Mean rank on " + words.Plural(s.Cases, "case"), Label: "1 is the best"}
@@ -200,20 +133,6 @@ func (s Several) Report(command string) *report.Report {
 	r.Notes = s.notes()
 	r.JSON = func() ([]byte, error) { return report.Encoder(s.json(command, done < total))() }
 	return r
-}
-
-// descriptions give each case with its size, its demand and its edits. Of many, they give the first few.
-func (s Several) descriptions() (texts []string) {
-	const mostListed = 8
-	for i, c := range s.Named {
-		if i == mostListed && len(s.Named) > i+1 {
-			return append(texts, "and "+words.Count(len(s.Named)-i)+" more")
-		}
-		about := &report.Report{Caption: describe.Case(c)}
-		results.AddCaseFacts(about, c)
-		texts = append(texts, strings.ReplaceAll(about.Caption, "; ", ", "))
-	}
-	return texts
 }
 
 func (s Several) notes() []string {

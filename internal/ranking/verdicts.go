@@ -3,6 +3,7 @@ package ranking
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"dispatchlab/model/words"
 	"dispatchlab/solver/study"
@@ -10,7 +11,25 @@ import (
 
 // Verdict says in a sentence how an entry compares with the leader.
 func (s Scores) Verdict(e study.Standing) string {
-	return s.verdict(e) + failedSentence(len(e.Failures.Seeds))
+	text := s.verdict(e)
+	if e.Rank > 0 && !s.isWhole() {
+		text = s.soFar(text)
+	}
+	return text + failedSentence(len(e.Failures.Seeds))
+}
+
+// isWhole reports whether every planned run has been made.
+func (s Scores) isWhole() bool {
+	return !slices.ContainsFunc(s.All, func(e study.Standing) bool { return e.Attempts() < s.Runs })
+}
+
+// soFar marks a claim that the missing runs may overturn. The mark comes first, where no narrow line cuts it off.
+func (s Scores) soFar(sentence string) string {
+	isSubject := func(e study.Standing) bool { return strings.HasPrefix(sentence, e.Label+" ") }
+	if !slices.ContainsFunc(s.All, isSubject) {
+		sentence = strings.ToLower(sentence[:1]) + sentence[1:]
+	}
+	return "So far, " + sentence
 }
 
 func (s Scores) verdict(e study.Standing) string {
@@ -49,7 +68,13 @@ func (s Scores) hasTooFewRuns() bool {
 }
 
 // Conclusion sums up all the verdicts in a line.
-func (s Scores) Conclusion() string { return s.conclusion() + failedSentence(s.FailedRuns()) }
+func (s Scores) Conclusion() string {
+	text := s.conclusion()
+	if s.leader().Rank > 0 && !s.isWhole() {
+		text = s.soFar(text)
+	}
+	return text + failedSentence(s.FailedRuns())
+}
 
 func (s Scores) conclusion() string {
 	labels := map[study.Verdict][]string{}
