@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"dispatchlab/cases"
+	"dispatchlab/internal/figure"
 	"dispatchlab/internal/testcases"
 	"dispatchlab/solver/exact"
 	"dispatchlab/solver/study"
@@ -52,6 +53,19 @@ func TestVerdictsAreProvisionalUntilEveryRunIsMade(t *testing.T) {
 			if strings.HasPrefix(claim, "So far, ") != provisional {
 				t.Errorf("after %d seeds of 6: %s", seeds, claim)
 			}
+		}
+	}
+}
+
+func TestAxesAreFittedToTheResults(t *testing.T) {
+	_, comparison := comparisonOf(t, 6, populations)
+	s := Score(comparison)
+	boxes, curve := s.Boxes(), s.GridCharts([]study.Factor{populations})[0].(*figure.XY)
+	values := figure.ExtentOfY(curve.Series)
+	for title, axis := range map[string]figure.Axis{"boxes: " + boxes.Title: boxes.Axis, curve.Title: curve.Y} {
+		low, high := axis.Share(values.Min), axis.Share(values.Max)
+		if axis.Log || strings.Contains(title, "log") || low < 0 || high > 1 || high-low < 0.8 {
+			t.Errorf("%s has %+v for %+v", title, axis, values)
 		}
 	}
 }
