@@ -2,7 +2,11 @@ package export
 
 import (
 	"bytes"
+	"fmt"
 	"image/color"
+	"math"
+	"slices"
+	"strings"
 
 	"github.com/charmbracelet/x/ansi"
 	"gonum.org/v1/plot"
@@ -23,6 +27,8 @@ const (
 	margin      = 2 * vg.Millimeter
 
 	footnoteHeight = 5 * vg.Millimeter
+
+	legendPadding vg.Length = 4 // between its rows
 )
 
 // palette is Okabe and Ito's, which stays distinct under colour blindness, and then four of Paul Tol's.
@@ -77,7 +83,7 @@ func newSheet(title string, wording func(string) string) *sheet {
 	s.Title.Padding = 3 * margin
 	s.legend.TextStyle.Font = sans(9)
 	s.legend.Top, s.legend.Left = true, true
-	s.legend.Padding = 1
+	s.legend.Padding = legendPadding
 	for _, axis := range []*plot.Axis{&s.X, &s.Y} {
 		axis.Min, axis.Max = 0, 1
 		axis.Label.TextStyle.Font = sans(10)
@@ -97,11 +103,30 @@ func (s *sheet) setTitle(title, leftOut string) {
 
 func (s *sheet) setScale(into *plot.Axis, from figure.Axis) {
 	var ticks plot.ConstantTicks
-	for _, tick := range from.Ticks(8) {
+	for _, tick := range inOneNotation(from, from.Ticks(8)) {
 		ticks = append(ticks, plot.Tick{Value: min(max(from.Share(tick.Value), 0), 1), Label: tick.Label})
 	}
 	into.Label.Text = s.wording(from.Label)
 	into.Tick.Marker = ticks
+}
+
+// inOneNotation keeps a log axis from reading 100, 1,000, 1e4.
+func inOneNotation(axis figure.Axis, ticks []figure.Tick) []figure.Tick {
+	hasExponent := func(tick figure.Tick) bool { return strings.HasPrefix(tick.Label, "1e") }
+	if !axis.Log || axis.Percent || axis.Marks != nil || !slices.ContainsFunc(ticks, hasExponent) {
+		return ticks
+	}
+	for i, tick := range ticks {
+		exponent := int(math.Floor(math.Log10(tick.Value) + 1e-9))
+		switch {
+		case tick.Label == axis.Floor:
+		case axis.Min >= 1e-4 && axis.Max < 1e7:
+			ticks[i].Label = words.Fixed(tick.Value, max(-exponent, 0))
+		default:
+			ticks[i].Label = fmt.Sprintf("%.3ge%d", tick.Value/math.Pow10(exponent), exponent)
+		}
+	}
+	return ticks
 }
 
 // setNames labels an axis with names at even distances, and returns where each lies. Of very many, it labels some.
@@ -180,7 +205,11 @@ func (s *sheet) draw(page draw.Canvas) {
 		page = draw.Crop(page, 0, 0, footnoteHeight, 0)
 	}
 	if width := min(s.legend.Rectangle(page).Size().X, pageWidth/2); width > 0 {
-		s.legend.Draw(draw.Crop(page, page.Size().X-width, 0, 0, -5*margin))
+		column := draw.Crop(page, page.Size().X-width, 0, 0, -5*margin)
+		for s.legend.Padding > 1 && s.legend.Rectangle(column).Size().Y > column.Size().Y {
+			s.legend.Padding-- // a long legend closes up, so as to stay on the page
+		}
+		s.legend.Draw(column)
 		page = draw.Crop(page, 0, -width-2*margin, 0, 0)
 	}
 	s.Plot.Draw(page)

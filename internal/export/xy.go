@@ -47,6 +47,7 @@ func (s *sheet) addXY(chart *figure.XY) {
 		}
 	}
 	s.nameBands(chart.Series)
+	s.markClipped(chart)
 	if infeasible {
 		s.legend.Add("infeasible", thumbnail(func(c *draw.Canvas) { c.DrawGlyph(crossOf(figure.Plain), c.Center()) }))
 	}
