@@ -34,6 +34,8 @@ type Design struct {
 	Several bool     `json:"several,omitempty"`
 	Paper   bool     `json:"paper,omitempty"`
 	Factors []Factor `json:"factors,omitempty"`
+	// Others are the names or paths of the other cases, as typed. Earlier files lack them.
+	Others []string `json:"others,omitempty"`
 	// FinalRuns is 0 unless it is a race. Its parts are then the heats and, if they are over, the final.
 	FinalRuns int       `json:"final_runs,omitempty"`
 	Made      time.Time `json:"made"`

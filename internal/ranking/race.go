@@ -111,6 +111,15 @@ func Race(c *cases.Case, race RaceScores, command string) *report.Report {
 	return r
 }
 
+// Plan is the protocol of the race, for a narrow line.
+func (r RaceScores) Plan() string {
+	start := r.Heats.All[0].Settings
+	_, evaluations := start.Plan(r.Heats.Problem)
+	return fmt.Sprintf("%s, %s from seed %d, %s a run%s",
+		start.Algorithm(), words.Plural(len(r.Heats.All), "candidate"), start.Seed(),
+		words.Plural(evaluations, "evaluation"), r.Heats.constraintHandling())
+}
+
 func (r RaceScores) heading(command string) heading {
 	start := r.Heats.All[0].Settings
 	_, evaluations := start.Plan(r.Heats.Problem)

@@ -62,6 +62,15 @@ func (e Effort) Apply(s solver.Settings) solver.Settings {
 	return s
 }
 
+// Recall is the reverse of Apply, for an entry that had so many runs. One without a budget leaves that as it is.
+func (e *Effort) Recall(entry solver.Settings, runs int) {
+	if budget, err := budgetParam.Parse(entry.Get("evaluations")); err == nil {
+		e.Budget = int(budget)
+	}
+	e.Runs = runs
+	e.Seed = entry.Seed()
+}
+
 // Flags are the effort on a command line.
 func (e Effort) Flags() []string {
 	return append([]string{"--evaluations", strconv.Itoa(e.Budget)}, e.SeedFlags()...)

@@ -29,9 +29,8 @@ func Columns(scores ranking.Scores, order []int, label func(entry int) ui.Line, 
 		longest = max(longest, label(i).Width())
 	}
 	width := min(longest, 16)
-	columns := []ui.Column{
-		{Width: width, Grow: longest - width, Cell: func(row, _ int) ui.Line { return label(order[row]) }},
-	}
+	first := func(row, _ int) ui.Line { return label(order[row]) }
+	columns := []ui.Column{{Title: "algorithm", Width: width, Grow: longest - width, Cell: first}}
 	for _, m := range scores.Columns() {
 		if !tests && (m.Key == Verdict || m.Key == "p" || m.Key == "leader_wins") {
 			continue

@@ -89,6 +89,7 @@ func (w *Workspace) studiesOf(screen string) []*keptStudy {
 type Shelf struct {
 	w      *Workspace
 	screen string
+	fill   func(*kept.Study)
 	show   func(*Restored)
 
 	begun  bool
@@ -109,8 +110,9 @@ type Restored struct {
 }
 
 // Shelf returns that of a screen, which shows the last kept study when it first comes into sight.
-func (w *Workspace) Shelf(screen string, show func(*Restored)) *Shelf {
-	return &Shelf{w: w, screen: screen, show: show}
+// Fill is to set the form to a study. It is called at once, lest it undo what is typed while the results are priced.
+func (w *Workspace) Shelf(screen string, fill func(*kept.Study), show func(*Restored)) *Shelf {
+	return &Shelf{w: w, screen: screen, fill: fill, show: show}
 }
 
 // Follow has the runs of a comparison kept. It must be called before they begin, from any goroutine.
@@ -131,7 +133,7 @@ func (s *Shelf) Start(old *Study, runner Runner, design kept.Design, command Com
 	record.job = started.job
 	s.w.addStudy(record)
 	s.job.Stop()
-	*s = Shelf{w: s.w, screen: s.screen, show: s.show, begun: true, shown: record}
+	*s = Shelf{w: s.w, screen: s.screen, fill: s.fill, show: s.show, begun: true, shown: record}
 	return started
 }
 
@@ -165,6 +167,7 @@ func (s *Shelf) bringBack(record *keptStudy) {
 	s.wanted = record.latest()
 	s.data = s.w.version(s.wanted.Problem)
 	s.w.prove(s.data)
+	s.fill(s.wanted)
 }
 
 // Poll reports whether a study is on its way back.

@@ -4,6 +4,9 @@ import (
 	"context"
 	"fmt"
 
+	"dispatchlab/internal/kept"
+	"dispatchlab/model/words"
+	"dispatchlab/solver"
 	"dispatchlab/tui/internal/theme"
 	"dispatchlab/tui/internal/ui"
 )
@@ -67,4 +70,37 @@ func (s *Study) Progress(present *Data) ui.Line {
 		return ui.Text(fmt.Sprintf("stopped at %d/%d", s.done, s.total), theme.Warning)
 	}
 	return nil
+}
+
+// Runnable gives an entry of a kept study the program that the user has since given under its name.
+// Without one it returns the settings as they are, and an error: no file holds a command.
+func (w *Workspace) Runnable(entry solver.Settings) (solver.Settings, error) {
+	if kept.CheckRunnable(entry) == nil {
+		return entry, nil
+	}
+	for _, program := range w.Programs.InUse() {
+		if program.Name != entry.Algorithm() {
+			continue
+		}
+		settings := program.Settings
+		for _, p := range entry.Params() {
+			var err error
+			if settings, err = settings.Set(p.Name, entry.Get(p.Name)); err != nil {
+				return entry, err
+			}
+		}
+		return settings, nil
+	}
+	const lacking = "only the results of %s are kept; press o to give its command again"
+	return entry, fmt.Errorf(lacking, words.Plain(entry.Algorithm()))
+}
+
+// Take runs an entry of a study on the Run screen.
+func (w *Workspace) Take(entry solver.Settings, from *Study) {
+	settings, err := w.Runnable(entry)
+	if err != nil {
+		w.Fail(err)
+		return
+	}
+	w.RunWith(settings, from.Data)
 }

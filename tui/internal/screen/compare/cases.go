@@ -3,6 +3,7 @@ package compare
 import (
 	"context"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -38,7 +39,10 @@ func (s *Screen) caseFields() []ui.Field {
 		Parse: c.parseOthers,
 	}
 	if c.others != nil {
-		others.Value = words.Count(len(c.others))
+		others.Value = filepath.Base(c.others[0])
+		if more := len(c.others) - 1; more > 0 {
+			others.Value += " +" + words.Count(more)
+		}
 		others.Help = "The study also runs on " + words.Some(c.others) + "."
 	}
 	if s.w.Data.System == nil && c.perturb == 0 {

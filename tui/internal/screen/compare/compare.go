@@ -2,6 +2,7 @@
 package compare
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -32,6 +33,8 @@ type Screen struct {
 	panes ui.Panes
 	form  *ui.Form
 	setup setup
+	// awaited is how many programs there will be once the user has given the one that is asked for; otherwise 0.
+	awaited int
 
 	shelf   *workspace.Shelf
 	study   *workspace.Study
@@ -56,7 +59,7 @@ func New(w *workspace.Workspace) *Screen {
 		chosen:    map[solver.Settings]bool{},
 	}
 	s.form = ui.NewForm(w.Overlay, s.fields)
-	s.shelf = w.Shelf(s.Title(), s.showKept)
+	s.shelf = w.Shelf(s.Title(), s.recall, s.showKept)
 	return s
 }
 
@@ -86,12 +89,35 @@ func (s *Screen) Keys() []ui.Key {
 			BlockedIf(!s.study.Busy(), "Nothing is running."),
 		ui.BindPair("Y", "y", "y", "next view", views, s.turn).BlockedIf(s.study == nil, none),
 		s.shelf.Key(s.study),
-	}, s.caseKeys(), []ui.Key{s.w.ProgramKey()}, pane, s.panes.Keys(paneCount), s.panes.ZoomKeys("enlarge the results"))
+	}, s.caseKeys(), []ui.Key{s.programKey()}, pane, s.panes.Keys(paneCount), s.panes.ZoomKeys("enlarge the results"))
+}
+
+func (s *Screen) programKey() ui.Key {
+	key := s.w.ProgramKey()
+	ask := key.Do
+	key.Do = func(pressed string) {
+		s.awaited = len(s.w.Programs.All) + 1
+		ask(pressed)
+	}
+	return key
+}
+
+// showNewProgram moves to the row of a program that has just been given, which is often out of sight.
+func (s *Screen) showNewProgram() {
+	if programs := s.w.Programs.All; s.awaited > 0 && len(programs) == s.awaited {
+		s.awaited = 0
+		s.form.Focus(programs[len(programs)-1].Name)
+		s.panes.Focus = paneSetup
+	}
 }
 
 func (s *Screen) start() {
 	entries, flags := s.entries()
 	err := s.w.Data.DemandError()
+	for _, e := range entries {
+		_, lacking := s.w.Runnable(e.Settings)
+		err = cmp.Or(err, lacking)
+	}
 	if len(entries) == 0 {
 		err = errors.New("no entry is chosen; space includes one")
 	}
@@ -129,7 +155,7 @@ func (s *Screen) startSeveral(entries []study.Entry, command workspace.Command) 
 	if err != nil {
 		return err
 	}
-	design := kept.Design{Several: true, Paper: s.setup.paper}
+	design := kept.Design{Several: true, Paper: s.setup.paper, Others: s.setup.others}
 	s.study = s.shelf.Start(s.study, run, design, command, func(follow workspace.Follow) { run.follow = follow })
 	s.showSeveral(run)
 	return nil
@@ -189,6 +215,10 @@ func (s *Screen) Command() workspace.Command {
 
 // Draw lays out the panes.
 func (s *Screen) Draw(body ui.Canvas) {
+	s.showNewProgram()
+	if s.study != nil {
+		body = scoretable.DrawProtocol(body, s.plan())
+	}
 	if !s.panes.Zoomed {
 		var side ui.Canvas
 		side, body = body.SplitX(ui.Sidebar(body))
@@ -203,6 +233,13 @@ func (s *Screen) Draw(body ui.Canvas) {
 	s.drawResults(body)
 }
 
+func (s *Screen) plan() string {
+	if s.showsAll() {
+		return s.several.scores.Plan()
+	}
+	return s.scores.Plan()
+}
+
 // Message explains the field, or gives the verdict on the entry under the cursor.
 func (s *Screen) Message() ui.Line {
 	if s.study == nil || s.panes.Focus == paneSetup && !s.panes.Zoomed {
@@ -214,10 +251,10 @@ func (s *Screen) Message() ui.Line {
 	if s.page == pageCurves && s.lens.HasCursor() {
 		return s.lens.Reading(s.scores.Curves(s.view, s.selected()))
 	}
-	if e := s.scores.All[s.selected()]; e.Test.Verdict != study.Leader && s.page != pageDispatches {
-		return ui.Text(s.scores.Verdict(e), theme.Plain)
+	if s.page == pageDispatches {
+		return nil
 	}
-	return ui.Text(s.scores.Protocol()+".", theme.Dim)
+	return ui.Text(s.scores.Verdict(s.scores.All[s.selected()]), theme.Plain)
 }
 
 // Status gives the conclusion so far.
@@ -227,7 +264,7 @@ func (s *Screen) Status() (left, right ui.Line) {
 	}
 	left = ui.Text(s.scores.Conclusion(), theme.Strong)
 	if s.showsAll() {
-		left = ui.Text(s.several.scores.Conclusion(), theme.Strong)
+		left = ui.Text(s.several.scores.Headline(), theme.Strong)
 	} else if m := s.several; m != nil {
 		left = ui.Text(m.run.named[m.shown].Name+": ", theme.Accent).Join(left)
 	}

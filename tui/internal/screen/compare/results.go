@@ -48,7 +48,7 @@ func (s *Screen) resultKeys() []ui.Key {
 				s.firstShown = min(max(s.firstShown+direction, 0), len(s.scores.All)-1)
 			}))
 	}
-	take := func() { s.w.RunWith(s.scores.All[s.selected()].Settings, s.study.Data) }
+	take := func() { s.w.Take(s.scores.All[s.selected()].Settings, s.study) }
 	switchAxis := func() { s.view.ByEvaluations = !s.view.ByEvaluations }
 	return append(s.table.Keys(len(s.scores.All), "entry", "choose an entry, for its verdict and its curve"),
 		ui.Bind("t", "", "take the entry's settings to the Run screen", take),

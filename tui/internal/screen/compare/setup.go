@@ -5,14 +5,12 @@ import (
 	"slices"
 	"strings"
 
-	"dispatchlab/internal/describe"
 	"dispatchlab/internal/protocol"
 	"dispatchlab/model/words"
 	"dispatchlab/solver"
 	"dispatchlab/solver/study"
 	"dispatchlab/tui/internal/forms"
 	"dispatchlab/tui/internal/ui"
-	"dispatchlab/tui/internal/workspace"
 )
 
 type setup struct {
@@ -22,45 +20,8 @@ type setup struct {
 	penalty bool
 	// chosen holds the user's choices. Without one, only the modern baselines and kept settings are out.
 	chosen map[solver.Settings]bool
-}
-
-// candidate is an algorithm at its defaults, or the settings of a run. Its length and seed are the defaults'.
-type candidate struct {
-	study.Entry
-	kept bool
-}
-
-func (s *Screen) candidates() (list []candidate) {
-	algorithms := s.w.Programs.Algorithms()
-	for _, settings := range algorithms {
-		list = append(list, candidate{Entry: study.Entry{Label: settings.Algorithm(), Settings: settings}})
-	}
-	for _, run := range s.w.Runs.All {
-		settings := run.Settings
-		if !slices.Contains(algorithms, workspace.DefaultsOf(settings)) {
-			continue // its program's name now stands for another command
-		}
-		for _, name := range []string{"iterations", "evaluations", "seed"} {
-			settings, _ = settings.Set(name, solver.Defaults().Get(name))
-		}
-		if !slices.ContainsFunc(list, func(e candidate) bool { return e.Settings == settings }) {
-			// A different constraint handling matters most. It comes first, where no narrow column cuts it off.
-			usual, _ := solver.Defaults().Set("constraints", settings.Get("constraints"))
-			differences := describe.ChangedSettings(settings, usual)
-			if settings.Repairs() == s.setup.penalty || differences == nil {
-				differences = slices.Insert(differences, 0, settings.Get("constraints"))
-			}
-			label := fmt.Sprintf("#%d %s", run.Number, strings.Join(differences, ", "))
-			list = append(list, candidate{study.Entry{Label: label, Settings: settings}, true})
-		}
-	}
-	return list
-}
-
-func (s *Screen) isChosen(e candidate) bool {
-	chosen, decided := s.setup.chosen[e.Settings]
-	usual := e.Settings.IsCustom() || slices.Contains(solver.Algorithms(), e.Settings.Algorithm())
-	return chosen || !decided && !e.kept && usual
+	// recalled are the entries of the kept study that the form was last filled from, as candidates.
+	recalled []solver.Settings
 }
 
 func (s *Screen) chooseAll() {
@@ -104,10 +65,15 @@ func (s *Screen) candidateField(e candidate) ui.Field {
 		help = e.Settings.Title() + "."
 	}
 	if e.kept {
-		help = "The settings of run " + e.Label + "."
+		help = "The settings of a run: " + e.Label + "."
 	}
 	choose := func(on bool) { s.setup.chosen[e.Settings] = on }
-	return forms.Switch(e.Label, help, "[ ]", "[x]", s.isChosen(e), choose)
+	field := forms.Switch(e.Label, help, "[ ]", "[x]", s.isChosen(e), choose)
+	if _, err := s.w.Runnable(e.Settings); err != nil {
+		field.Note = "needs o"
+		field.Help = "Your own program. Its command is never kept: press o to give it again."
+	}
+	return field
 }
 
 // fitted is a candidate's settings under the protocol.

@@ -66,7 +66,7 @@ func (s *Screen) overallKeys() []ui.Key {
 	if m.page == overallSummary {
 		return m.cursor.Keys(entries*len(m.scores.Each), "scroll", "move through the results")
 	}
-	take := func() { s.w.RunWith(m.scores.Each[0].All[m.selected()].Settings, s.study.Data) }
+	take := func() { s.w.Take(m.scores.Each[0].All[m.selected()].Settings, s.study) }
 	return append(m.ranks.Keys(entries, "entry", "choose an entry, for its verdict and its curve"),
 		ui.Bind("t", "", "take the entry's settings to the Run screen", take))
 }
@@ -150,7 +150,6 @@ func columnsOf(t *table.Table, dispensable []string, ink func(row int, key strin
 		}
 		column := ui.Column{Title: heading.Title, Right: heading.Numeric, Width: widest}
 		if heading.Key == "algorithm" {
-			column.Title = ""
 			column.Width = min(widest, usualWidth)
 			column.Grow = widest - column.Width
 		}

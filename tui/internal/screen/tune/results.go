@@ -2,8 +2,11 @@ package tune
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
+
+	"github.com/charmbracelet/x/ansi"
 
 	"dispatchlab/internal/ranking"
 	"dispatchlab/solver/study"
@@ -19,6 +22,9 @@ const introduction = "Press r to try the values at the left, all with the same s
 
 // Draw gives the charts the main area, and the ranking what is left under them or beside them.
 func (s *Screen) Draw(body ui.Canvas) {
+	if s.study != nil {
+		body = scoretable.DrawProtocol(body, s.plan())
+	}
 	if s.panes.Zoomed && s.study != nil {
 		if s.panes.Focus == paneResults || len(s.charts) == 0 {
 			s.drawTable(body)
@@ -47,13 +53,25 @@ func (s *Screen) Draw(body ui.Canvas) {
 	s.drawTable(table)
 }
 
+func (s *Screen) plan() string {
+	if s.race != nil {
+		return s.racing.Plan()
+	}
+	return s.scores.All[0].Settings.Algorithm() + ", " + s.scores.Plan()
+}
+
 func (s *Screen) drawTable(c ui.Canvas) {
 	title := "Ranking"
 	if s.race != nil {
 		title = "The race, by rounds survived"
 	}
 	inside, focused := s.panes.Panel(c, paneResults, title)
-	names, rows := s.valueTable()
+	names, rows := s.valueTable(math.MaxInt)
+	// A race has so many names that they would crowd out the results.
+	const shortName, leastForResults = 7, 11
+	if s.race != nil || ui.StringWidth(names) > inside.Width()-leastForResults {
+		names, rows = s.valueTable(shortName)
+	}
 	label := func(i int) ui.Line { return ui.Text(rows[i], theme.Plain) }
 	columns := scoretable.Columns(s.scores, s.order, label, s.race == nil)
 	columns[0].Title = names
@@ -73,7 +91,7 @@ func (s *Screen) drawTable(c ui.Canvas) {
 		}
 	}
 	if hasGap && inside.Width() < 45 {
-		c.Corner(title, s.fillGaps(&columns[slices.IndexFunc(columns, isGap)]))
+		s.fillGaps(&columns[slices.IndexFunc(columns, isGap)])
 	}
 	s.table.Table(inside, columns, len(s.order), focused, nil)
 	c.Footer(nil, s.table.Position())
@@ -81,33 +99,36 @@ func (s *Screen) drawTable(c ui.Canvas) {
 
 func isGap(c ui.Column) bool { return c.Key == scoretable.Gap }
 
-// fillGaps puts the imbalance where an infeasible entry has no gap, as the heat map does.
-// It returns any legend that this needs.
-func (s *Screen) fillGaps(column *ui.Column) (key ui.Line) {
-	imbalances := make([]ui.Line, len(s.order))
-	for row, i := range s.order {
-		if e := s.scores.All[i]; len(e.Runs) > 0 && !e.Middle.Feasible {
-			imbalances[row] = ui.Text(ranking.InfeasibleMark(e.Middle), theme.Bad)
-			key = ui.Text("× imbalance", theme.Bad)
-			column.Width = max(column.Width, imbalances[row].Width())
-		}
-	}
-	if !slices.ContainsFunc(imbalances, func(line ui.Line) bool { return line == nil }) {
+// fillGaps says why an entry has no gap. It gives the imbalance only if none has one:
+// among gaps, a small imbalance would pass for the best of them.
+func (s *Screen) fillGaps(column *ui.Column) {
+	isInfeasible := func(e study.Standing) bool { return len(e.Runs) > 0 && !e.Middle.Feasible }
+	showsImbalance := !slices.ContainsFunc(s.scores.All, func(e study.Standing) bool { return !isInfeasible(e) })
+	if showsImbalance {
 		column.Title = "imbalance"
-		key = nil
+	}
+	marks := make([]ui.Line, len(s.order))
+	for row, i := range s.order {
+		switch e := s.scores.All[i]; {
+		case !isInfeasible(e):
+		case showsImbalance || e.Middle.Failed():
+			marks[row] = ui.Text(ranking.InfeasibleMark(e.Middle), theme.Bad)
+		default:
+			marks[row] = ui.Text("infeas.", theme.Bad)
+		}
+		column.Width = max(column.Width, marks[row].Width())
 	}
 	gap := column.Cell
 	column.Cell = func(row, width int) ui.Line {
-		if imbalances[row] != nil {
-			return imbalances[row]
+		if marks[row] != nil {
+			return marks[row]
 		}
 		return gap(row, width)
 	}
-	return key
 }
 
-// valueTable sets out what differs between the entries in aligned columns, under short names.
-func (s *Screen) valueTable() (names string, rows []string) {
+// valueTable sets out what differs between the entries in aligned columns, under names of at most some length.
+func (s *Screen) valueTable(longestName int) (names string, rows []string) {
 	rows = make([]string, len(s.scores.All))
 	first := s.scores.All[0].Settings
 	for _, p := range first.Params() {
@@ -115,11 +136,11 @@ func (s *Screen) valueTable() (names string, rows []string) {
 		if !slices.ContainsFunc(s.scores.All, differs) {
 			continue
 		}
-		width := min(len(p.Name), 7)
+		width := min(len(p.Name), longestName)
 		for _, e := range s.scores.All {
 			width = max(width, len(e.Settings.Get(p.Name)))
 		}
-		names += fmt.Sprintf(" %*.*s", width, width, p.Name)
+		names += fmt.Sprintf(" %*s", width, ansi.Truncate(p.Name, width, "…"))
 		for i, e := range s.scores.All {
 			rows[i] += fmt.Sprintf(" %*s", width, e.Settings.Get(p.Name))
 		}

@@ -33,6 +33,8 @@ type Screen struct {
 	form   *ui.Form
 	effort forms.Effort
 	axes   [2]axis
+	// recalled is the algorithm of the kept study that the form was last filled from.
+	recalled string
 
 	shelf   *workspace.Shelf
 	study   *workspace.Study
@@ -51,7 +53,7 @@ func New(w *workspace.Workspace) *Screen {
 	s := &Screen{w: w, effort: forms.Effort{Budget: protocol.TuneBudget, Runs: protocol.TuneRuns, Seed: 1}}
 	s.form = ui.NewForm(w.Overlay, s.fields)
 	s.form.Focus("vary")
-	s.shelf = w.Shelf(s.Title(), s.showKept)
+	s.shelf = w.Shelf(s.Title(), s.recall, s.showKept)
 	return s
 }
 
@@ -65,7 +67,7 @@ func (s *Screen) Keys() []ui.Key {
 		pane = s.table.Keys(len(s.order), "choose", "choose settings other than the winner")
 	}
 	race := func() { s.start(s.startRace) }
-	take := func() { s.w.RunWith(s.selected().Settings, s.study.Data) }
+	take := func() { s.w.Take(s.selected().Settings, s.study) }
 	return slices.Concat(scoretable.FailureKeys(s.w.Overlay, s.scores), []ui.Key{
 		ui.Bind("r", "sweep", "run every combination of the values", func() { s.start(s.sweep) }),
 		ui.Bind("a", "auto", "race many settings, then test the winner on fresh seeds", race).
