@@ -184,6 +184,7 @@ func TestAnImbalanceIsNotShownAmongGaps(t *testing.T) {
 	u.press("5 right right right right down down down enter 100 enter r")
 	u.rests()
 	u.sees("constraints gap", "penalty infeas.")
+	u.lacks("constraints pena…")
 }
 
 func TestAKeptSweepOfAProgramIsRepeatedOnceThatIsGiven(t *testing.T) {

@@ -201,6 +201,12 @@ func (s *Screen) score() {
 	if s.race == nil {
 		s.scores = ranking.Score(s.scores.Comparison)
 		s.order, s.charts = s.scores.Ranked(), s.scores.GridCharts(s.factors)
+		if boxes, ok := s.charts[0].(*figure.Boxes); ok && len(s.factors) == 1 {
+			// The ranking names the parameter, which here would crowd out its values.
+			for i, box := range boxes.Rows {
+				boxes.Rows[i].Name = strings.TrimPrefix(box.Name, s.factors[0].Name+" ")
+			}
+		}
 		return
 	}
 	s.racing = ranking.ScoreRace(s.race)
