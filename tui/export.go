@@ -36,6 +36,8 @@ func (a *app) exportReport(r *report.Report) {
 	e := &exporter{overlay: &a.overlay, report: r, stem: "dispatchlab"}
 	if _, learning := a.screen.(*learn.Screen); learning {
 		e.stem = "lesson"
+	} else if r.Paper != nil && r.Paper.Subject != "" {
+		e.stem = inFileName(r.Paper.Subject)
 	} else if !a.picking() {
 		e.stem = a.work.FileStem()
 	}
@@ -61,10 +63,14 @@ func (e *exporter) choice(row int) (part string, formats []string) {
 
 var notInNames = regexp.MustCompile(`[^a-z0-9]+`)
 
+func inFileName(text string) string {
+	return strings.Trim(notInNames.ReplaceAllString(strings.ToLower(text), "-"), "-")
+}
+
 func (e *exporter) ask() {
 	part, formats := e.choice(e.list.Cursor)
-	name, _, _ := strings.Cut(strings.ToLower(cmp.Or(part, "result")), ",")
-	offer := e.stem + "-" + strings.Trim(notInNames.ReplaceAllString(name, "-"), "-") + "." + formats[e.format]
+	name, _, _ := strings.Cut(cmp.Or(part, "result"), ",")
+	offer := e.stem + "-" + inFileName(name) + "." + formats[e.format]
 	encode := func(path string) ([]byte, error) {
 		if !slices.Contains(formats, disk.Ending(path)) {
 			return nil, errors.New("the name must end in " + export.Endings(formats))

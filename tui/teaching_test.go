@@ -54,7 +54,7 @@ func TestEveryLessonAsksThenExplainsAndLeavesTheUsersCaseAlone(t *testing.T) {
 	for _, answer := range []string{
 		"9.77 $/MWh. If", "G1 is at the maximum", "Trial 1", "this is its penalty", "cheapest choice is G2 + G3",
 		"= 42 $/t", "This one curve has 7 valleys", "from 160 to 150 MW", "= 22.7%", "A tank of 120 MWh",
-		"dot is at 4,982.50 $/h: a cost of 2,232.50", "No:", "0 of the 10 printed costs",
+		"dot is at 4,982.50 $/h: a cost of 2,232.50", "No:", "none of the 10 printed costs",
 	} {
 		u.sees("Predict")
 		u.lacks(answer)

@@ -16,11 +16,14 @@ func (a Axis) Ruled(rows, most int) (Axis, []Tick) {
 	best, found := a.bestRuler(rows, max(most, 3))
 	endsAtWhole := a.Percent && a.Max == 1
 	var ticks []Tick
-	if found {
+	switch decades := math.Log10(a.Max / a.Min); {
+	case found:
 		a.Min = a.unscaled(float64(best.bottom) * best.perRow())
 		a.Max = a.unscaled(float64(best.bottom+rows-1) * best.perRow())
 		ticks = a.rulerTicks(best, rows)
-	} else {
+	case a.Log && decades >= 1 && float64(rows-1) >= tallDecade*decades:
+		ticks = a.decadeTicks(rows)
+	default:
 		ticks = a.rowTicks(rows, most)
 	}
 	if endsAtWhole {

@@ -60,4 +60,8 @@ func TestATallDecadeIsDivided(t *testing.T) {
 	if want := []string{"10%", "20%", "50%", "100%"}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
+	got = ruledLabels(Axis{Min: 0.0013, Max: 0.016, Log: true, Percent: true}, 31)
+	if want := []string{"0.2%", "0.5%", "1%"}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
 }

@@ -130,8 +130,8 @@ func standIn(name string) (solver.Settings, error) {
 }
 
 func errStandIn(name string) error {
-	return fmt.Errorf("only the results of %s are kept, never its command; give that with o, "+
-		"or choose it as the algorithm if you have", words.Plain(name))
+	return fmt.Errorf("only the results of %s are kept; give its command with o, and choose it as the algorithm",
+		words.Plain(name))
 }
 
 // CheckRunnable returns an error for the settings of a user's own algorithm that came from a file.

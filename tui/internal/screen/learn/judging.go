@@ -69,12 +69,16 @@ var judging = lesson{
 			}
 		}
 		slices.Sort(costs)
+		count := words.Count(matching)
+		if matching == 0 {
+			count = "none"
+		}
 		return fmt.Sprintf(
-			"Recomputed, %d of the %d printed costs are right within 1%%, and MSO falls to place %d. "+
+			"Recomputed, %s of the %d printed costs are right within 1%%, and MSO falls to place %d. "+
 				"Only %d dispatches are feasible with the standard CHP regions (the paper's may differ). "+
 				"The best of those is %s above the optimum. Beating nine other algorithms "+
 				"proves little: compare with a lower bound.",
-			matching,
+			count,
 			len(columns),
 			slices.Index(costs, mso)+1,
 			len(feasible),
