@@ -179,7 +179,8 @@ func TestThePickerShowsAPictureAndKeepsTheErrataBehindI(t *testing.T) {
 	u.sees("Table 3", "Source: Tang")
 	u.press("esc")
 	for name, title := range map[string]string{
-		"ww3": "Marginal cost of each unit", "eld13": "G1: the ripple", "eld6": "░ zone", "chp5": "CHP3: feasible region",
+		"ww3": "Marginal cost of each unit", "eld13": "G1: the ripple", "eld6": "░ zone",
+		"chp5": "CHP3: feasible region",
 		"eed6": "against emission", "town": "Demand, MW and MWth", "sphere": "stronger shade",
 	} {
 		u.press(name)

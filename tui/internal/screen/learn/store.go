@@ -65,10 +65,11 @@ var heatStore = lesson{
 	action: "add the tank",
 	reveal: func(l *lab) { setTank(l, usualTank) },
 	picture: func(l *lab) []figure.Figure {
+		breakEven := slices.Repeat([]float64{chpCost - boilerCost}, len(marketPrices))
 		price := figure.Strip{
 			Quantity: fmt.Sprint("Market price, with a line at ", chpCost-boilerCost), Measure: describe.PriceMeasure,
 			Layers: []figure.Series{{Colour: figure.Grey, Mark: '█', Y: marketPrices}},
-			Line:   figure.Series{Colour: figure.Plain, Y: slices.Repeat([]float64{chpCost - boilerCost}, len(marketPrices))},
+			Line:   figure.Series{Colour: figure.Plain, Y: breakEven},
 		}
 		day := &figure.Timeline{Title: "The day", Labels: l.Data.System.Periods.Labels, Strips: []figure.Strip{price}}
 		if proof := l.proof(); proof != nil {
