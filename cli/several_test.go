@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -125,6 +126,9 @@ func TestABudgetOfFewIterationsIsPointedOut(t *testing.T) {
 	for _, names := range []string{"ww3", "ww3 eld3"} {
 		o := run(t, 0, "compare "+names+" --algorithms mso,de --evaluations 20000 --runs 1")
 		contains(t, o.stdout, "The budget allows only 5 iterations for mso,")
+		path := filepath.Join(t.TempDir(), "table.tex")
+		run(t, 0, "compare "+names+" --algorithms mso,de --evaluations 20000 --runs 1 -o FILE", path)
+		contains(t, content(t, path), "only 5 iterations")
 	}
 }
 

@@ -83,7 +83,7 @@ func TestComparingSeveralCasesAndVariants(t *testing.T) {
 	u.sees("no built-in case")
 	u.press("backspace enter down enter 5 enter down enter 1:2 enter r")
 	u.rests()
-	u.sees("Ranking on all cases", "Friedman", "6 cases, 2 runs from seed 1, 200 evaluations each")
+	u.sees("Ranking on all cases", "The budget allows", "Friedman", "6 cases, 2 runs from seed 1, 200 evaluations each")
 	u.press("y")
 	u.sees("Results on each case", "tested against", "other cases eld3 +1", "algorithm")
 	u.press("y")

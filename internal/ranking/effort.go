@@ -76,6 +76,20 @@ func shortBudgetNotes(each ...Scores) []string {
 	if allowed.Max == 1 {
 		length = "one iteration at most"
 	}
-	const note = "The budget allows %s for %s, which says little about the method."
+	const note = "The budget allows %s for %s, too few to judge by."
 	return []string{fmt.Sprintf(note, length, words.Some(labels))}
 }
+
+// shortBudgetSentence follows another sentence, and may be empty.
+func shortBudgetSentence(each ...Scores) string {
+	if notes := shortBudgetNotes(each...); notes != nil {
+		return " " + notes[0]
+	}
+	return ""
+}
+
+// Caveat is what a reader must know before trusting the ranking. It is mostly empty.
+func (s Scores) Caveat() string { return strings.TrimSpace(shortBudgetSentence(s)) }
+
+// Caveat is that of all the cases together.
+func (s Several) Caveat() string { return strings.TrimSpace(shortBudgetSentence(s.Each...)) }

@@ -105,6 +105,7 @@ func (s Scores) typeset(t *table.Table, order []int) report.Typeset {
 	if s.hasTooFewRuns() {
 		explanation += fewRunsSentence
 	}
+	explanation += shortBudgetSentence(s)
 	t = withPaperHeadings(t)
 	median := slices.IndexFunc(t.Columns, func(c table.Column) bool { return c.Key == "median" })
 	accents := map[[2]int]report.Accent{}
@@ -166,7 +167,7 @@ func (s Several) typesetSummary() report.Typeset {
 	} else {
 		t.Explanation += marksSentence(properName(s.Label(s.Control)))
 	}
-	t.Explanation += s.friedmanSentence()
+	t.Explanation += s.friedmanSentence() + shortBudgetSentence(s.Each...)
 	return t
 }
 
@@ -247,5 +248,6 @@ func (s Several) typesetRanking() report.Typeset {
 		explanation = "." + fewRunsSentence
 		t = t.Without("wins", "ties", "losses")
 	}
-	return report.Typeset{Table: t, Explanation: explanation + s.friedmanSentence()}
+	explanation += s.friedmanSentence() + shortBudgetSentence(s.Each...)
+	return report.Typeset{Table: t, Explanation: explanation}
 }

@@ -218,6 +218,7 @@ func (s *Screen) Draw(body ui.Canvas) {
 	s.showNewProgram()
 	if s.study != nil {
 		body = scoretable.DrawProtocol(body, s.plan())
+		body = scoretable.DrawCaveat(body, s.caveat())
 	}
 	if !s.panes.Zoomed {
 		var side ui.Canvas
@@ -238,6 +239,13 @@ func (s *Screen) plan() string {
 		return s.several.scores.Plan()
 	}
 	return s.scores.Plan()
+}
+
+func (s *Screen) caveat() string {
+	if s.showsAll() {
+		return s.several.scores.Caveat()
+	}
+	return s.scores.Caveat()
 }
 
 // Message explains the field, or gives the verdict on the entry under the cursor.
