@@ -4,7 +4,6 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -51,8 +50,8 @@ func (c *Case) Perturbed(p Perturbation) (*Case, error) {
 	variant := *c
 	variant.Name = fmt.Sprintf("%s (±%s, instance %d)", c.Name, percent, p.Instance)
 	variant.System = p.apply(c.System)
-	note := "The costs are perturbed. Results for " + c.Name + ", published or in its notes, do not apply."
-	variant.Notes = slices.Concat([]string{note}, c.Notes)
+	// The original's notes give its results, which a student would take for the variant's.
+	variant.Notes = []string{"The costs are perturbed, so results for " + c.Name + " do not apply."}
 	if err := variant.System.Validate(); err != nil {
 		return nil, fmt.Errorf("%s: %w", variant.Name, err)
 	}
