@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"dispatchlab/cases"
+	"dispatchlab/internal/describe"
 	"dispatchlab/internal/kept"
 	"dispatchlab/model"
 	"dispatchlab/model/words"
@@ -160,8 +161,7 @@ func (a *app) askDemand(o opening) {
 		a.overlay.Prompt(&ui.Prompt{
 			Title: "The " + what + " demand",
 			Input: ui.SuggestedInput(words.Short(reach.Clamp(offer), -1)),
-			Text: fmt.Sprintf("%s gives no demand. Its units can supply %s to %s %s.",
-				c.Name, words.Trimmed(reach.Min, 2), words.Trimmed(reach.Max, 2), measure),
+			Text:  fmt.Sprintf("%s gives no demand. Its units can supply %s %s.", c.Name, describe.Reach(reach), measure),
 			Accept: func(text string) error {
 				var ok bool
 				*into, ok = words.ParseNumber(text)

@@ -29,7 +29,7 @@ func (a *app) resume(c *openCase, o opening) (hasRun bool) {
 		Runs: len(c.Runs.All), Studies: len(kept.All[*kept.Study](work)), Scenarios: len(c.Scenarios),
 	}.Contents()
 	if contents != "" {
-		a.overlay.Confirm("Brought back %s.", contents)
+		a.overlay.Confirm("Brought back %s.%s", contents, a.planHint(c))
 	} else if a.hasEarlierWork(c) {
 		a.overlay.Notify("These data are new. c lists your work on the old ones, as earlier.")
 	}
@@ -51,6 +51,15 @@ func (a *app) hasEarlierWork(c *openCase) bool {
 		isOtherVersion := l.Key != c.key && l.Path == c.about.Path && l.Profile == c.about.Profile
 		return isOtherVersion && (l.Runs > 1 || l.Studies+l.Scenarios+l.Edits > 0)
 	})
+}
+
+// planHint points to the plans that were made of an hour, since each is kept as a case of its own.
+func (a *app) planHint(c *openCase) string {
+	isItsPlan := func(l kept.Listing) bool { return l.Path == c.about.Path && l.Profile != "" }
+	if c.IsPlan() || c.about.Path == "" || !slices.ContainsFunc(a.listOpened(), isItsPlan) {
+		return ""
+	}
+	return " c lists its plans."
 }
 
 // load joins a case to its folder in the store, and takes in that folder's work and any from a colleague's file.

@@ -6,6 +6,7 @@ import (
 
 	"dispatchlab/cases"
 	"dispatchlab/internal/testcases"
+	"dispatchlab/internal/testcases/mockprogram"
 )
 
 // twoUnits has no demand, and a column that is ignored, so it opens on a preview.
@@ -62,4 +63,18 @@ func TestAPlanThatWasAlwaysImpossibleDoesNotBlameTheEdit(t *testing.T) {
 	u.press("enter")
 	u.sees("cannot be met", "d changes the demand in")
 	u.lacks("undo the last edit")
+}
+
+func TestSettingsAndPlansAreNotLostFromSight(t *testing.T) {
+	store := t.TempDir()
+	u := startKeeping(t, store, "ww3")
+	u.press(fullSpeed + " enter 33 enter")
+	u.rests()
+	u.press("T enter T o")
+	u.paste(mockprogram.Command("search"))
+	u.press("enter")
+	u.sees("algorithm mine")
+	u.ends()
+
+	startKeeping(t, store, "ww3").sees("GS 33", "c lists its plans")
 }

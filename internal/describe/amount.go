@@ -58,3 +58,14 @@ func ObjectiveName(s *model.System) model.Objective {
 	}
 	return model.LeastCost
 }
+
+// Reach writes what units can supply, rounded inwards so that both ends can be met.
+func Reach(r model.Range) string {
+	const hundredths, noise = 100, 1e-6
+	least := math.Ceil(r.Min*hundredths-noise) / hundredths
+	most := math.Floor(r.Max*hundredths+noise) / hundredths
+	if least > most {
+		return words.Short(r.Min, 10) + " to " + words.Short(r.Max, 10)
+	}
+	return words.Trimmed(least, 2) + " to " + words.Trimmed(most, 2)
+}

@@ -36,3 +36,13 @@ func TestALimitOnTheGapIsRoundedUp(t *testing.T) {
 		}
 	}
 }
+
+func TestBothEndsOfAWrittenReachCanBeMet(t *testing.T) {
+	for reach, want := range map[model.Range]string{
+		{Min: 2.25, Max: 14.5}: "2.25 to 14.5", {Min: 2.251, Max: 1000.019}: "2.26 to 1,000.01", {Max: 1.1}: "0 to 1.1",
+	} {
+		if got := Reach(reach); got != want {
+			t.Errorf("%v: got %q, want %q", reach, got, want)
+		}
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"dispatchlab/internal/describe"
 	"dispatchlab/internal/whatif"
 	"dispatchlab/model"
 	"dispatchlab/model/words"
@@ -108,7 +109,7 @@ func askDemand(o *ui.Overlay, s *model.System, back ui.Dialog, done func(*model.
 	var rows []row
 	ask := func(label, measure string, reach model.Range, x *float64) {
 		*x = words.Tidy((max(reach.Min, 0) + reach.Max) / 2)
-		help := "The units can supply " + words.Trimmed(reach.Min, 1) + " to " + words.Trimmed(reach.Max, 1) + "."
+		help := "The units can supply " + describe.Reach(reach) + "."
 		rows = append(rows, numberRow(label, measure, help, x))
 	}
 	ask("power", "MW", power, &demand.Power)

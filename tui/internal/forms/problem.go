@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"dispatchlab/internal/describe"
 	"dispatchlab/internal/whatif"
 	"dispatchlab/model"
 	"dispatchlab/model/words"
@@ -38,8 +39,8 @@ func demandField(w *workspace.Workspace, f, before model.Figure, reach model.Ran
 		return field
 	}
 	field.Value = words.Trimmed(f.Value, 3)
-	field.Help = fmt.Sprintf("Demand; the units can supply %s to %s %s. Type a value, +50 or -5%%.",
-		words.Trimmed(reach.Min, 1), words.Trimmed(reach.Max, 1), f.Measure)
+	field.Help = fmt.Sprintf("Demand; the units can supply %s %s. Type a value, +50 or -5%%.",
+		describe.Reach(reach), f.Measure)
 	field.Next = func(direction int) string {
 		return whatif.Literal(max(param.StepBy(f.Value, RoundStep(reach), direction), min(reach.Min, 0)))
 	}

@@ -180,7 +180,8 @@ func (w *Workspace) keepChanges() {
 		here.put(w.keptEdits())
 	}
 	k.data = w.Data
-	if setup := w.setup(); setup != k.setup {
+	// No file starts a program, so its settings could not come back, and must not displace those that can.
+	if setup := w.setup(); setup != k.setup && !setup.Settings.IsCustom() {
 		k.setup = setup
 		here.put(&setup)
 	}

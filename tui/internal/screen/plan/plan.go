@@ -3,6 +3,7 @@ package plan
 
 import (
 	"slices"
+	"strings"
 
 	"dispatchlab/internal/describe"
 	"dispatchlab/internal/report"
@@ -170,6 +171,9 @@ func (s *Screen) Message() ui.Line {
 		return ui.Text("× "+violations[0].Message, theme.Bad)
 	}
 	text := describe.Operation(shown.Periods[t].Units[i], shown.Output(t, i))
+	if shown.Periods[t].Units[i].Limit(shown.Output(t, i)) == model.LimitOff {
+		text = strings.TrimSuffix(text, ".") + s.w.InPeriod() + "."
+	}
 	if shown.Starts(t, i) {
 		text += " It starts here."
 	}
