@@ -2,6 +2,7 @@ package manual
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -111,7 +112,7 @@ func (r *reader) runScript(script string) error {
 func (r *reader) runStatement(statement *syntax.Stmt) error {
 	before := len(r.calls)
 	err := r.shell.Run(context.Background(), statement)
-	code, exited := interp.IsExitStatus(err)
+	code, exited := errors.AsType[interp.ExitStatus](err)
 	if err != nil && !exited {
 		return err
 	}
