@@ -161,7 +161,8 @@ func (a *app) askDemand(o opening) {
 		a.overlay.Prompt(&ui.Prompt{
 			Title: "The " + what + " demand",
 			Input: ui.SuggestedInput(words.Short(reach.Clamp(offer), -1)),
-			Text:  fmt.Sprintf("%s gives no demand. Its units can supply %s %s.", c.Name, describe.Reach(reach), measure),
+			Text: fmt.Sprintf("%s gives no demand. Its units can supply %s %s.",
+				c.Name, describe.Reach(reach), measure),
 			Accept: func(text string) error {
 				var ok bool
 				*into, ok = words.ParseNumber(text)

@@ -1,16 +1,15 @@
 package describe
 
-import "dispatchlab/model"
+import (
+	"slices"
+
+	"dispatchlab/model"
+)
 
 // KeptOn counts the units that must run, leaving out boilers that lose nothing by it: they idle at no cost.
 func KeptOn(s *model.System) int {
-	count := s.KeptOn()
-	for _, u := range s.Units {
-		if u.Commit == nil && !u.Offline && u.Pinned == nil && u.CanCommit() && idlesFree(u) {
-			count--
-		}
-	}
-	return count
+	others := model.System{Units: slices.DeleteFunc(slices.Clone(s.Units), idlesFree)}
+	return others.KeptOn()
 }
 
 func idlesFree(u model.Unit) bool {

@@ -77,14 +77,24 @@ func OrNaN(x *float64) float64 {
 }
 
 // PriceSides writes λ, for both a rise and a fall in demand where they differ. The suffix follows each number.
-func PriceSides(p exact.Price, suffix string) string {
+func PriceSides(p exact.Price, suffix string) string { return priceSides(p, suffix, "no room up") }
+
+// PowerPrice is PriceSides for power, where a real step shows that the demand can rise though it has no price.
+func PowerPrice(p exact.Price, steps exact.Steps, suffix string) string {
+	if steps.Up == nil {
+		return PriceSides(p, suffix)
+	}
+	return priceSides(p, suffix, "and upwards the cost jumps")
+}
+
+func priceSides(p exact.Price, suffix, noPriceUp string) string {
 	up := Price(OrNaN(p.Up)) + suffix
 	down := Price(OrNaN(p.Down)) + suffix
 	switch {
 	case p.Up == nil && p.Down == nil:
 		return "no room to move"
 	case p.Up == nil:
-		return down + " down, no room up"
+		return down + " down, " + noPriceUp
 	case p.Down == nil:
 		return up + " up, no room down"
 	case up != down:

@@ -67,8 +67,7 @@ func Convergence(p solver.Problem, proof *exact.Result, curves []Curve, view Vie
 		chart.Y = tightened(chart.Y, chart.Series)
 	case len(chart.Series) > 1, len(chart.Series) == 1 && chart.Series[0].Low != nil:
 		chart.Y = fitToEnds(chart.Y, chart.Series)
-		// Over so short a range a log scale shows no more, and has no round values for its ticks.
-		if y := &chart.Y; y.Log && y.Floor == "" && y.Max < 5*y.Min {
+		if y := &chart.Y; y.Log && y.Floor == "" && y.Max < leastLogRatio*y.Min {
 			y.Log = false
 			chart.Title = strings.TrimSuffix(chart.Title, logNote)
 		}
@@ -130,10 +129,28 @@ func SpreadOf(p solver.Problem, proof *exact.Result, groups [][]solver.Sample) S
 		}
 	}
 	spread.Title, spread.Axis = g.scale(series, true)
+	spread.fit()
 	if g.measure == MeasureGap && penalised {
 		spread.Axis.Label += ", with any penalty"
 	}
 	return spread
+}
+
+// fit narrows an axis of whole decades to the results, which often lie within a small part of one.
+func (s *Spread) fit() {
+	axis := &s.Axis
+	values := figure.ExtentOf(slices.Concat(s.Values...)...)
+	if !axis.Log || axis.Floor != "" || !values.Any {
+		return
+	}
+	if values.Max >= leastLogRatio*values.Min {
+		axis.Min, axis.Max = max(axis.Min, values.Min/1.1), min(axis.Max, values.Max*1.1)
+		return
+	}
+	linear := values.Linear("")
+	margin := (linear.Max - linear.Min) / 20
+	axis.Min, axis.Max, axis.Log = linear.Min-margin, linear.Max+margin, false
+	s.Title = strings.TrimSuffix(s.Title, logNote)
 }
 
 // PenaltyTradeOff draws the cost and the imbalance of the median run against the penalty factor M.

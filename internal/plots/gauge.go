@@ -114,6 +114,9 @@ func imbalanceMeasure(s *model.System) string {
 
 const logNote = ", log scale"
 
+// leastLogRatio is the shortest range of a log axis. Over less it shows no more, and has no round values for its ticks.
+const leastLogRatio = 5
+
 // scale gives a title and an axis that suit the series. The axis is linear if any value is negative or all are zero,
 // except that a negative gap lies on the floor of a log axis.
 func (g gauge) scale(series []figure.Series, log bool) (title string, axis figure.Axis) {

@@ -3,7 +3,6 @@ package ranking
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"dispatchlab/cases"
 	"dispatchlab/internal/describe"
@@ -139,26 +138,7 @@ func (s Scores) spread() plots.Spread {
 			groups[i] = append(groups[i], run.Sample)
 		}
 	}
-	return fitted(plots.SpreadOf(s.Problem, s.Proof, groups))
-}
-
-// fitted narrows an axis of whole decades to the results, which often lie within a small part of one.
-func fitted(spread plots.Spread) plots.Spread {
-	axis := &spread.Axis
-	values := figure.ExtentOf(slices.Concat(spread.Values...)...)
-	if !axis.Log || axis.Floor != "" || !values.Any {
-		return spread
-	}
-	if values.Max >= 5*values.Min {
-		axis.Min, axis.Max = max(axis.Min, values.Min/1.1), min(axis.Max, values.Max*1.1)
-		return spread
-	}
-	// Over so short a range a log scale shows no more, and has no round values for its ticks.
-	linear := values.Linear("")
-	margin := (linear.Max - linear.Min) / 20
-	axis.Min, axis.Max, axis.Log = linear.Min-margin, linear.Max+margin, false
-	spread.Title = strings.TrimSuffix(spread.Title, ", log scale")
-	return spread
+	return plots.SpreadOf(s.Problem, s.Proof, groups)
 }
 
 // Boxes charts the spread of each entry's results.

@@ -80,16 +80,13 @@ func shortBudgetNotes(each ...Scores) []string {
 	return []string{fmt.Sprintf(note, length, words.Some(labels))}
 }
 
-// shortBudgetSentence follows another sentence, and may be empty.
-func shortBudgetSentence(each ...Scores) string {
-	if notes := shortBudgetNotes(each...); notes != nil {
-		return " " + notes[0]
-	}
-	return ""
+// withCaveat puts any caveat on these cases after some sentences.
+func withCaveat(sentences string, each ...Scores) string {
+	return strings.Join(append([]string{sentences}, shortBudgetNotes(each...)...), " ")
 }
 
 // Caveat is what a reader must know before trusting the ranking. It is mostly empty.
-func (s Scores) Caveat() string { return strings.TrimSpace(shortBudgetSentence(s)) }
+func (s Scores) Caveat() string { return strings.Join(shortBudgetNotes(s), " ") }
 
 // Caveat is that of all the cases together.
-func (s Several) Caveat() string { return strings.TrimSpace(shortBudgetSentence(s.Each...)) }
+func (s Several) Caveat() string { return strings.Join(shortBudgetNotes(s.Each...), " ") }

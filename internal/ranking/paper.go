@@ -105,7 +105,7 @@ func (s Scores) typeset(t *table.Table, order []int) report.Typeset {
 	if s.hasTooFewRuns() {
 		explanation += fewRunsSentence
 	}
-	explanation += shortBudgetSentence(s)
+	explanation = withCaveat(explanation, s)
 	t = withPaperHeadings(t)
 	median := slices.IndexFunc(t.Columns, func(c table.Column) bool { return c.Key == "median" })
 	accents := map[[2]int]report.Accent{}
@@ -167,7 +167,7 @@ func (s Several) typesetSummary() report.Typeset {
 	} else {
 		t.Explanation += marksSentence(properName(s.Label(s.Control)))
 	}
-	t.Explanation += s.friedmanSentence() + shortBudgetSentence(s.Each...)
+	t.Explanation = withCaveat(t.Explanation+s.friedmanSentence(), s.Each...)
 	return t
 }
 
@@ -248,6 +248,5 @@ func (s Several) typesetRanking() report.Typeset {
 		explanation = "." + fewRunsSentence
 		t = t.Without("wins", "ties", "losses")
 	}
-	explanation += s.friedmanSentence() + shortBudgetSentence(s.Each...)
-	return report.Typeset{Table: t, Explanation: explanation}
+	return report.Typeset{Table: t, Explanation: withCaveat(explanation+s.friedmanSentence(), s.Each...)}
 }

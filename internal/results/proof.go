@@ -2,7 +2,6 @@ package results
 
 import (
 	"slices"
-	"strings"
 
 	"dispatchlab/cases"
 	"dispatchlab/internal/describe"
@@ -104,12 +103,9 @@ func (r *result) addProof(proof *exact.Result, reported *model.Audit) {
 func (r *result) addPrices(proof *exact.Result) {
 	s := r.c.System
 	measure := " " + s.ObjectiveMeasure("MWh")
-	prices := "power " + describe.PriceSides(proof.Prices.Power, measure)
+	prices := "power " + describe.PowerPrice(proof.Prices.Power, r.steps, measure)
 	if proof.InRipple() {
 		prices += " (within a valve-point ripple)"
-	}
-	if r.steps.Up != nil {
-		prices = strings.Replace(prices, "no room up", "and upwards the cost jumps", 1)
 	}
 	if s.HasHeat() {
 		prices += "; heat " + describe.PriceSides(proof.Prices.Heat, measure)

@@ -81,7 +81,11 @@ var upkeepName = pattern.New(`^(om|oandm|opex|maintenance|operations?(and)?maint
 
 // isUpkeep reports whether a heading is one such as O&M, for each MWh.
 func (h heading) isUpkeep() bool {
-	return upkeepName.MatchString(h.tellingName()) && termOf(h.Measure) == fP && strings.Contains(h.Measure, "wh")
+	return upkeepName.MatchString(h.tellingName()) && h.isPricePerEnergy()
+}
+
+func (h heading) isPricePerEnergy() bool {
+	return termOf(h.Measure) == fP && strings.Contains(h.Measure, "wh")
 }
 
 // findUpkeep adds O&M to the cost of fuel. Any other cost may have it already, and a marginal cost does.

@@ -60,7 +60,7 @@ func (h heading) tradeField() field {
 		return ignored
 	}
 	// A tariff per kW is for the size of the connection, not for what goes through it.
-	perEnergy := termOf(h.Measure) == fP && strings.Contains(h.Measure, "wh")
+	perEnergy := h.isPricePerEnergy()
 	isPrice, isLimit := tradePrice.MatchString(h.Name), tradeLimit.MatchString(h.Name)
 	switch {
 	case !isLimit && (perEnergy || isPrice && h.Measure == ""):
